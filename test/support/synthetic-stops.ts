@@ -1,4 +1,4 @@
-import { normalQuantile, randomSequence } from '@skidpad/numerics';
+import { clamp, normalQuantile, randomSequence } from '@skidpad/numerics';
 
 export const MPH = 0.44704;
 
@@ -33,7 +33,17 @@ export function syntheticStop({
     channel('speed', 'm/s', (t) => Math.abs(speedAt(t) + noise * normalQuantile(random()))),
     channel('brake_trigger', '1', (t) => Number(t >= lead)),
   ];
-  return { channels, channel, speedAt, distance, duration };
+  const noisy = (name, unit, at, deviation) => channel(name, unit, (t) => at(t) + deviation * normalQuantile(random()));
+  return {
+    channels,
+    channel,
+    speedAt,
+    distance,
+    duration,
+    pedal: (deviation = 1) => noisy('pedal_force', 'N', (t) => 400 * clamp((t - lead) / 0.3, 0, 1), deviation),
+    accelerometer: (deviation = 0.05, delay = 0) =>
+      noisy('long_accel', 'm/s^2', (t) => (speedAt(t - delay + 1e-6) - speedAt(t - delay - 1e-6)) / 2e-6, deviation),
+  };
 }
 
 /** The deceleration that stops a vehicle in `distance`, with the default dead time and no rise. */
@@ -44,3 +54,14 @@ export function csvOf(columns) {
   const lists = Object.values(columns);
   return `${[Object.keys(columns).join(), ...lists[0].map((_, i) => lists.map((values) => values[i]).join())].join('\n')}\n`;
 }
+
+/** Kinds of log that show their start, each as a stop's set-up and its channels. `between` is the start's place between two rows. */
+export const STARTS = {
+  'a trigger': () => [{}, ({ channels }) => channels],
+  'a trigger between two rows, with a sharp onset': (between) => [
+    { lead: 2 + between, dead: 0, rise: 0 },
+    ({ channels }) => channels,
+  ],
+  'a pedal force': (between) => [{ lead: 2 + between }, ({ channels, pedal }) => [...channels.slice(0, 2), pedal()]],
+  'a sharp onset alone': (between) => [{ lead: 2 + between, dead: 0, rise: 0 }, ({ channels }) => channels.slice(0, 2)],
+};

@@ -2,6 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { gunzipSync } from 'node:zlib';
 import { createHome } from '#test/home.ts';
+import { LATEST_METHOD } from '@skidpad/validation/stops/methods';
 import { DefaultLogger, Runtime, Worker } from '@temporalio/worker';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import * as workflows from '../../workflows/src/index.ts';
@@ -28,6 +29,15 @@ test('every workflow has a recorded history', () => {
   expect(new Set(recorded)).toEqual(new Set(Object.keys(workflows)));
 });
 
+test('a report of each measuring method verifies', async () => {
+  const home = createHome();
+  onTestFinished(home.dispose);
+  for (let method = 1; method <= LATEST_METHOD; method++)
+    expect(await home.json('verify', resolve(`test/upgrades/methods/method-${method}.zip`))).toMatchObject({
+      ok: true,
+    });
+});
+
 describe.each(readdirSync(ROOT))('what %s stored', (version) => {
   const histories = historyFiles(version).map((file) => unpack(version, 'histories', file));
 
@@ -47,6 +57,9 @@ describe.each(readdirSync(ROOT))('what %s stored', (version) => {
     const { url } = await home.json('up', '--detach', '--no-worker', '--port', '0');
     const state = await storedState(url);
     expect(state).toMatchObject(unpack(version, 'expected.json.gz'));
+    const sealedAgain = join(home.folder, 'again.zip');
+    await home.text('report', state['/reviews'][0].id, '--out', sealedAgain);
+    expect(await home.json('verify', sealedAgain)).toMatchObject({ ok: true });
 
     const { id, pool, solver_hash } = state['/sweeps'].find(({ name }) => name === 'In flight');
     if (solver_hash !== readFileSync('dist/app/solver-hash.txt', 'utf8')) await home.text('move', id);

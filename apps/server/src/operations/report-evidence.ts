@@ -7,6 +7,7 @@ import type { ReportKindName } from '@skidpad/validation/reports/kinds';
 import { reviewEvidence } from '@skidpad/validation/reports/review-report';
 import { MAX_REPORT_CELLS, sweepEvidence } from '@skidpad/validation/reports/sweep-report';
 import { type SealedCase, validationEvidence } from '@skidpad/validation/reports/validation-report';
+import { FIRST_METHOD } from '@skidpad/validation/stops/methods';
 import { resultOf } from '@skidpad/validation/stops/review';
 
 export interface Evidence {
@@ -19,7 +20,7 @@ export interface Evidence {
 
 async function ofReview(store: Store, id: string): Promise<Evidence> {
   const { name, inputs, result } = await getReview(store, id);
-  const files = reviewEvidence(name, await reviewLogs(store, id), inputs);
+  const files = reviewEvidence(name, await reviewLogs(store, id), { ...inputs, method: result.method ?? FIRST_METHOD });
   return { kind: 'review', files, footings: [{ table: 'reviews', key: id }], shown: resultOf(result) };
 }
 

@@ -16,8 +16,8 @@ const DATA = {
 };
 
 const METHOD = [
-  'A stop starts at the first movement of the brake control: the first row in which the trigger is on, or the moment at which the pedal leaves rest. Without such a channel it starts at the onset of deceleration, found by fitting coasting, a ramp and full deceleration to the speed; that distance reads short, so it can fail a limit but cannot meet one.',
-  'It ends where a line through the last of the speed reaches zero. Distance is the trapezoid integral of speed. MFDD is taken by distance from 0.8 to 0.1 of the start speed. Build-up time ends with the fitted ramp. A wheel is locked at 95 % slip or more.',
+  'A stop starts at the first movement of the brake control: the first row in which the trigger is on, or the moment at which the pedal leaves rest. Without such a channel it starts at the onset of deceleration, found by fitting coasting, a rise and full deceleration to the speed, and to the accelerometer where there is one; that distance reads short, so it can fail a limit but cannot meet one.',
+  'It ends where a line through the last of the speed reaches zero. Distance is the trapezoid integral of speed. MFDD is taken by distance from 0.8 to 0.1 of the start speed. Build-up time ends with the fitted rise. A wheel is locked at 95 % slip or more.',
   'The corrected distance is the distance times the square of nominal over actual speed (credited to SAE J299; not checked against that standard). The judged distance is the same for a slow start, but a fast start earns only the plain ratio, so the correction never favours the vehicle. Values are compared with limits unrounded. A stop that breaks a test condition is invalid, and only the first valid stops, up to the number that the rule asks for, count.',
 ];
 
@@ -157,7 +157,9 @@ export function reviewDocument(name: string, review: Review, { rule, vehicle }: 
       ...review.warnings.map(paragraph),
       ...(figures.length > 0 ? [heading('Plots'), ...figures] : []),
       heading('Method'),
-      ...METHOD.map(paragraph),
+      ...[...METHOD, `This is Skidpad's measuring method ${review.method}, by which the report is also verified.`].map(
+        paragraph,
+      ),
       heading('Limits of this report'),
       ...[...LIMITS, ...(verdict?.rule.notes ?? [])].map(paragraph),
     ],

@@ -1,5 +1,6 @@
 import { differsFromBuiltIn } from '../rules/built-in.ts';
 import { type LogFile, reviewLogFiles } from '../stops/log-files.ts';
+import { FIRST_METHOD, LATEST_METHOD } from '../stops/methods.ts';
 import { resultOf, type ReviewInputs } from '../stops/review.ts';
 import { fileIn, type Files, jsonBytes, jsonIn } from './bundle.ts';
 import type { Findings } from './report-kind.ts';
@@ -13,13 +14,20 @@ interface SealedInputs extends Omit<ReviewInputs, 'rule'> {
 
 export function reviewEvidence(name: string, logs: readonly LogFile[], { rule, ...inputs }: ReviewInputs): Files {
   const files: Files = new Map(logs.map((log) => [`logs/${log.name}`, log.bytes]));
-  files.set('inputs.json', jsonBytes({ name, logs: logs.map((log) => log.name), ...inputs } satisfies SealedInputs));
+  files.set(
+    'inputs.json',
+    jsonBytes({ name, logs: logs.map((log) => log.name), method: LATEST_METHOD, ...inputs } satisfies SealedInputs),
+  );
   return rule ? files.set('rule.json', jsonBytes(rule)) : files;
 }
 
 export async function reviewFindings(files: Files): Promise<Findings> {
   const { name, logs, ...rest } = jsonIn<SealedInputs>(files, 'inputs.json');
-  const inputs: ReviewInputs = { ...rest, rule: files.has('rule.json') ? jsonIn(files, 'rule.json') : undefined };
+  const inputs: ReviewInputs = {
+    method: FIRST_METHOD,
+    ...rest,
+    rule: files.has('rule.json') ? jsonIn(files, 'rule.json') : undefined,
+  };
   const review = await reviewLogFiles(
     logs.map((log) => ({ name: log, bytes: fileIn(files, `logs/${log}`) })),
     inputs,

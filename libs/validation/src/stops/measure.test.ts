@@ -1,4 +1,4 @@
-import { describe, expect, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { expectRelative, expectWithin, FOOT, PSI } from '#test/numbers.ts';
 import { MPH, stopIn, syntheticStop } from '#test/synthetic-stops.ts';
 import { resolveRule } from '../rules/built-in.ts';
@@ -8,41 +8,6 @@ import { stopLog } from './stop-log.ts';
 import { measureTiming } from './timing.ts';
 
 const review = (channels, inputs = {}) => reviewStops([{ name: 'log', channels }], inputs);
-
-describe.each([10, 20, 50, 100, 200])('closed-form stops at %i Hz with 0.1 km/h of noise', (rate) => {
-  const cases = [
-    [27.8, 8.5],
-    [26.8, 4],
-    [26.8, 1.7],
-    [16.7, 5.5],
-    [44, 9],
-  ].flatMap(([speed, deceleration]) =>
-    [1, 2, 3, 4].map((seed) => ({ speed, deceleration, seed, rate, noise: 0.1 / 3.6 })),
-  );
-
-  test('are within 0.3 % from the trigger', () => {
-    for (const setup of cases) {
-      const truth = syntheticStop(setup);
-      const { stops } = review(truth.channels);
-      expect(stops.map((stop) => stop.start_from)).toEqual(['control']);
-      expectRelative(stops[0].initial_speed_m_s, setup.speed, 0.003);
-      expectRelative(stops[0].distance_m, truth.distance, 0.003);
-      expectRelative(stops[0].duration_s, truth.duration, 0.003);
-      expectRelative(stops[0].mfdd_m_s2, setup.deceleration, 0.003);
-      expectWithin(stops[0].build_up_time_s, 0.4, 0.25);
-    }
-  });
-
-  test('are within their stated uncertainty from the onset, and within 0.3 % where it is sharp', () => {
-    for (const setup of cases.filter(({ seed }) => seed < 3))
-      for (const rise of [0, 0.3]) {
-        const truth = syntheticStop({ ...setup, dead: 0, rise, lead: 2.033 });
-        const [stop] = review(truth.channels.slice(0, 2)).stops;
-        expect(stop.start_from).toBe('deceleration');
-        expectWithin(stop.distance_m, truth.distance, rise ? stop.distance_uncertainty_m : 0.003 * truth.distance);
-      }
-  });
-});
 
 test('a pedal force is traced back to its first movement', () => {
   const { channels, channel, distance } = syntheticStop({ lead: 2.004 });

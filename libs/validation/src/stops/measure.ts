@@ -66,7 +66,7 @@ export function measureStops(log: StopLog): { stops: MeasuredStop[]; declined: D
     throw new InputError(
       `${log.file}: ${quoted(log.speed.label)} is negative. A stop needs the forward speed as positive.`,
     );
-  const applied = log.control ? applications(log.control) : [];
+  const applied = log.control ? applications(log.control, log.method.findMovement) : [];
   const noise = series.noise();
   const [stops, declined]: [MeasuredStop[], DeclinedStop[]] = [[], []];
   let movingSince: number | undefined;

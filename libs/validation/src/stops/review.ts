@@ -5,6 +5,7 @@ import { type PlannedTest, possibleTests, testMatrix } from '../rules/test-matri
 import type { Vehicle } from '../rules/vehicle.ts';
 import { judgeTest, type Verdict, verdictOf } from '../rules/verdict.ts';
 import { atNominalSpeed, type DeclinedStop, type MeasuredStop, measureStops, type Stop } from './measure.ts';
+import { LATEST_METHOD } from './methods.ts';
 import type { Series } from './series.ts';
 import { type ChannelChoice, type LogChannel, stopLog } from './stop-log.ts';
 import { measureTiming } from './timing.ts';
@@ -22,6 +23,8 @@ export interface ReviewInputs {
   mapping?: Mapping;
   /** For corrected distances where there is no rule. */
   nominal_speed_m_s?: number;
+  /** The measuring method, for repeating an earlier review. Default: the latest. */
+  method?: number;
 }
 
 export interface LogChannels {
@@ -48,6 +51,8 @@ export interface StopTrace {
 }
 
 export interface Review extends ReviewResult {
+  /** Absent from reviews that were stored by the first method. */
+  method?: number;
   /** What the readers said of the files, and doubts about the start of a stop. */
   warnings: string[];
   /** One for each stop. */
@@ -57,7 +62,7 @@ export interface Review extends ReviewResult {
 const TRACE_POINTS = 200;
 
 export function reviewStops(files: readonly LogChannels[], inputs: ReviewInputs): Review {
-  const { rule, vehicle } = inputs;
+  const { rule, vehicle, method = LATEST_METHOD } = inputs;
   if (Boolean(rule) !== Boolean(vehicle)) throw new InputError('A verdict needs both a rule and a vehicle.');
   const plan =
     rule && vehicle
@@ -68,7 +73,7 @@ export function reviewStops(files: readonly LogChannels[], inputs: ReviewInputs)
         )
       : [];
   const testOf = (file: string): PlannedTest | undefined => plan.find((entry) => entry.files.includes(file))?.test;
-  const logs = files.map(({ name, channels }) => stopLog(name, channels, inputs.channels));
+  const logs = files.map(({ name, channels }) => stopLog(name, channels, inputs.channels, method));
   const found = logs
     .filter(({ file }) => testOf(file)?.stops !== 0)
     .map((log) => ({ file: log.file, ...measureStops(log) }));
@@ -90,6 +95,7 @@ export function reviewStops(files: readonly LogChannels[], inputs: ReviewInputs)
     }),
   );
   return {
+    method,
     provenance,
     stops: measured.map(({ stop }) => stop),
     declined: found.flatMap(({ declined }) => declined),

@@ -1,6 +1,6 @@
 import { quoted } from '@skidpad/solver';
 import type { Application } from './control.ts';
-import { fitOnset, type Onset } from './onset.ts';
+import { fitOnset, type Onset, straightRise } from './onset.ts';
 import type { Series } from './series.ts';
 import type { StopLog } from './stop-log.ts';
 
@@ -21,12 +21,12 @@ export function findStart(
   rough: number,
   late: number,
 ): { ramp: Onset; application?: Application; lateness: number; caution?: string } {
-  const quick = candidate && fitOnset(speed, rough, late, { quick: true });
+  const quick = candidate && fitOnset({ speed, rough, late }, straightRise);
   const isSimulated = log.wheels.some(({ slip }) => slip);
   const ramp =
     quick && (isSimulated || candidate.from <= quick.from)
       ? quick
-      : fitOnset(speed, rough, late, { acceleration: log.acceleration?.series });
+      : fitOnset({ speed, rough, late, acceleration: log.acceleration?.series }, log.method.findRise);
   if (!log.control || isSimulated) return { ramp, application: candidate, lateness: 0 };
   const name = quoted(log.control.label);
   const unused = (why: string): ReturnType<typeof findStart> => ({

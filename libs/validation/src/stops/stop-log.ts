@@ -1,4 +1,5 @@
 import { type Channel, InputError, quoted, unknownName } from '@skidpad/solver';
+import { type Method, methodNumbered } from './methods.ts';
 import { largest, Series } from './series.ts';
 
 /** Names the channels of a log where their own names do not tell. */
@@ -30,6 +31,7 @@ export interface WheelChannel extends Named {
 /** The channels of a log that matter to a stop, in SI. */
 export interface StopLog {
   file: string;
+  method: Method;
   speed?: Named;
   /** Why there is no speed. */
   lacking?: string;
@@ -65,7 +67,12 @@ function axleOf(name: string): number | null {
 }
 
 /** Recognises channels by name and SI unit. */
-export function stopLog(file: string, channels: readonly LogChannel[], choice: ChannelChoice = {}): StopLog {
+export function stopLog(
+  file: string,
+  channels: readonly LogChannel[],
+  choice: ChannelChoice = {},
+  method?: number,
+): StopLog {
   const clocks = channels.filter(({ unit }) => unit === 's');
   const clock = clocks.find(({ name }) => /^(t|time|elapsed|utc)(_|$)/.test(words(name))) ?? clocks[0];
   if (!clock) throw new InputError(`${file}: no channel is a time with a unit, such as "time_s".`);
@@ -113,6 +120,7 @@ export function stopLog(file: string, channels: readonly LogChannel[], choice: C
   const wheels = slips.length > 0 ? slips : all(['m/s', 'rad/s'], WHEEL, /steer/);
   return {
     file,
+    method: methodNumbered(method),
     speed,
     lacking: unitless
       ? `${quoted(unitless.label)} has no unit of speed. Put it in the name, as in "speed_kmh" or "Speed (mph)", or in a mapping.`

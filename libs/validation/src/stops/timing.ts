@@ -15,8 +15,8 @@ export interface BrakeTiming {
 }
 
 /** FMVSS 121 S5.3.3 and S5.3.4: from the first movement of the control to 60 psi, and from 95 psi to 5 psi. */
-export function measureTiming({ control, chambers, couplings }: StopLog): BrakeTiming {
-  const applied = control ? applications(control) : [];
+export function measureTiming({ control, chambers, couplings, method }: StopLog): BrakeTiming {
+  const applied = control ? applications(control, method.findMovement) : [];
   /** A pressure that never gets there counts as the time for which it was watched, if that is long enough to fail. */
   const slowest = (channels: readonly Named[], release: boolean): number | undefined => {
     const times = channels.flatMap(({ series }) =>
