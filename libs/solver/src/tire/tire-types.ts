@@ -25,7 +25,9 @@ const TYPES = {
   table: tireType(tableParameters, (values) => new TableTire(values)),
   sti: tireType(stiParameters, (values, side) => new StiTire(values, side)),
   'rigid-ring': tireType(rigidRingParameters, (values) => new RigidRingTire(values)),
-  'rigid-ring-file': tireType(rigidRingFileParameters, ({ file }) => RigidRingTire.fromFile(file)),
+  'rigid-ring-file': tireType(rigidRingFileParameters, ({ file, temperature_K }) =>
+    RigidRingTire.fromFile(file, temperature_K),
+  ),
 };
 
 export const tireParameters = variant(

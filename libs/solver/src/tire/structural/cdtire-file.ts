@@ -8,7 +8,7 @@ export class CdtireFile {
   private readonly entries = new Map<string, { values: number[]; line: Line }>();
   private readonly asked = new Set<string>();
 
-  constructor(content: FileContent, model: 'CDT30' | 'CDT50') {
+  constructor(content: FileContent, model: 'CDT30' | 'CDT50', oldNames: Record<string, string> = {}) {
     const file = (this.file = new InputFile(content, 2));
     const statements: Line[] = [];
     let inside = false;
@@ -24,7 +24,8 @@ export class CdtireFile {
     for (const line of statements) {
       const match = /^([\w/]+)\s*=\s*(?:\[(.*)\]|([^[]+))$/.exec(line.text);
       if (!match) throw file.error(`${quoted(line.text)} is not NAME = value or NAME = [values].`, line);
-      const key = match[1].toUpperCase();
+      const name = match[1].toUpperCase();
+      const key = oldNames[name] ?? name;
       const earlier = this.entries.get(key);
       if (earlier) throw file.error(`${key} already stands on line ${earlier.line.number}.`, line);
       const words = match[3] === undefined ? match[2].split(',') : [match[3]];

@@ -31,6 +31,8 @@ function pressureLevel(name: string, pressure: string, sliding: number): Level {
   });
 }
 
+export const temperatureField = quantity('K', '20 degC', [233, 393], 'Tread temperature');
+
 const types = {
   'speed-pressure': group('Bilinear in sliding speed and ground pressure, times a parabola in temperature', {
     sliding_speed_m_s: quantity('m/s', 0.1, [1e-4, 100], 'Second speed of the table; the first is 0'),
@@ -38,7 +40,7 @@ const types = {
     low: pressureLevel('low', '0.01 bar', 1.1),
     medium: pressureLevel('medium', '2 bar', 1),
     high: pressureLevel('high', '10 bar', 1),
-    temperature_K: quantity('K', '20 degC', [233, 393], 'Tread temperature'),
+    temperature_K: temperatureField,
     cold_factor: quantity('1', 1, [0, 3], 'Factor at -20 °C'),
     mild_factor: quantity('1', 1, [0, 3], 'Factor at 20 °C'),
     hot_factor: quantity('1', 1, [0, 3], 'Factor at 80 °C'),
@@ -91,26 +93,45 @@ function speedPressureLaw(values: FrictionValues & { type: 'speed-pressure' }): 
   if (!(sliding < blocking)) throw new InputError('The blocking speed of friction must exceed its sliding speed.');
   if (!(low < medium && medium < high)) throw new InputError('The three ground pressures of friction must rise.');
   const t = values.temperature_K - 273.15;
-  const factor = Math.max(
-    0,
+  const factor =
     (values.cold_factor * (t - 20) * (t - 80)) / 4000 -
-      (values.mild_factor * (t + 20) * (t - 80)) / 2400 +
-      (values.hot_factor * (t + 20) * (t - 20)) / 6000,
-  );
+    (values.mild_factor * (t + 20) * (t - 80)) / 2400 +
+    (values.hot_factor * (t + 20) * (t - 20)) / 6000;
+  if (factor < 0) throw new InputError(`The three factors of friction give a negative one at ${t.toFixed(1)} °C.`);
   const grid = Float64Array.from(
     levels.flatMap((level) => [level.adhesion, level.sliding, level.blocking]),
     (value) => value * factor,
   );
-  const at = (speed: number, pressure: number): number => {
-    const u = speed < sliding ? speed / sliding : Math.min(1, (speed - sliding) / (blocking - sliding));
-    const v =
-      pressure < medium
-        ? Math.max(0, (pressure - low) / (medium - low))
-        : Math.min(1, (pressure - medium) / (high - medium));
+  return new FrictionTable(grid, sliding, blocking, low, medium, high);
+}
+
+/** Three speeds, of which the first is 0, for each of three pressures. The edge values hold outside. */
+class FrictionTable implements Friction {
+  readonly leastAdhesion: number;
+  /** One over the widths of the two ranges of speed, and the two of pressure. */
+  private readonly scales: Float64Array;
+
+  constructor(
+    private readonly grid: Float64Array,
+    private readonly sliding: number,
+    blocking: number,
+    private readonly low: number,
+    private readonly medium: number,
+    high: number,
+  ) {
+    this.leastAdhesion = Math.min(grid[0], grid[3], grid[6]);
+    this.scales = Float64Array.of(sliding, blocking - sliding, medium - low, high - medium).map((width) => 1 / width);
+  }
+
+  at(speed: number, pressure: number): number {
+    const { grid, scales, sliding, medium } = this;
+    let u = speed < sliding ? speed * scales[0] : (speed - sliding) * scales[1];
+    let v = pressure < medium ? (pressure - this.low) * scales[2] : (pressure - medium) * scales[3];
+    if (u > 1) u = 1;
+    v = v < 0 ? 0 : v > 1 ? 1 : v;
     const k = (speed < sliding ? 0 : 1) + (pressure < medium ? 0 : 3);
     return (1 - v) * (grid[k] + u * (grid[k + 1] - grid[k])) + v * (grid[k + 3] + u * (grid[k + 4] - grid[k + 3]));
-  };
-  return { at, leastAdhesion: Math.min(grid[0], grid[3], grid[6]) };
+  }
 }
 
 /** The friction table of `.tir` and `.tdd` files, which share its keys. `speedUnit` is in m/s. */

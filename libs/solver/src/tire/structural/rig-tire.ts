@@ -52,6 +52,8 @@ export interface RigTire {
   readonly timeStep: number;
   /** The mass that the model moves itself. */
   readonly mass: number;
+  /** Of all that spins with the rim, where the tire's file states it. */
+  readonly rimInertia?: number;
   /** Inflated, at rest. */
   readonly freeRadius: number;
   /** The deflection at which the rim would strike. */

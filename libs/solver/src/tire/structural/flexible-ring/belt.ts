@@ -35,6 +35,8 @@ export class Belt {
   private readonly restLength: number;
   private readonly restAngle: number;
   private readonly hinge: number;
+  /** What the square of the spin rate adds to the string. */
+  private readonly whirl: number;
   private readonly string: number;
   private readonly linePressure: number;
 
@@ -68,6 +70,9 @@ export class Belt {
     this.restAngle = hingeAngle(Math.tan(Math.PI / count));
     this.hinge = values.bending_stiffness_N_m2 / chord;
     this.string = (values.lateral_tension_N ?? this.tension) / this.arc;
+    // The belt and its foundation share the centrifugal force by their stiffnesses against growth.
+    const hoop = (values.stretch_stiffness_N * this.arc) / radius ** 2;
+    this.whirl = (this.nodeMass * (radius / this.arc) ** 2 * hoop) / (hoop + this.springs[0]);
 
     const array = (each: number): Float64Array => new Float64Array(each * count);
     [this.position, this.velocity, this.force] = [array(3), array(3), array(3)];
@@ -102,6 +107,7 @@ export class Belt {
     const { count, position: p, velocity: v, force, alongX, alongZ, lengths, turnRates, moments, values } = this;
     this.tie(hub);
     const bar = values.stretch_stiffness_N / this.restLength;
+    const string = this.string + this.whirl * hub.spinRate ** 2;
     for (let i = 0; i < count; i++) {
       const a = 3 * i;
       const b = i + 1 < count ? a + 3 : 0;
@@ -116,7 +122,7 @@ export class Belt {
       turnRates[i] = (ez * dvx - ex * dvz) * inverse;
       const pull = bar * (length - this.restLength + values.stretch_damping_s * (ex * dvx + ez * dvz));
       const push = 0.5 * this.linePressure * length;
-      const sideways = this.string * (p[b + 1] - p[a + 1]);
+      const sideways = string * (p[b + 1] - p[a + 1]);
       // The outward normal of a segment is (-ez, ex).
       force[a] += pull * ex - push * ez;
       force[a + 1] += sideways;

@@ -6,6 +6,7 @@ import { Belt } from './belt.ts';
 import { flexibleRingParameters, readFlexibleRing } from './parameters.ts';
 
 const SAMPLE = fileOf('test/data/structural-tires/195-65R15.cdt');
+const read = (file) => readFlexibleRing(file, () => {});
 const ring = (given = {}) => ({ type: 'flexible-ring', ...given });
 
 /** The lowest frequency in the wheel plane for each number of waves. */
@@ -15,7 +16,7 @@ function byWaves(run) {
 }
 
 test('F1: the foundation and the tension', () => {
-  const { springs, arc, tension } = new Belt(readFlexibleRing(SAMPLE, () => {}).values, 2.1e5);
+  const { springs, arc, tension } = new Belt(read(SAMPLE).values, 2.1e5);
   [0.78284e6, 0.3684e6, 0.14777e6].forEach((rate, i) => expectRelative(springs[i] / arc, rate, 0.001));
   expectRelative(tension, 12249, 0.001);
 });
@@ -28,6 +29,7 @@ test.each([
   expectRelative(run.outputs.wind_up_Hz, 60, 0.003);
   expectRelative(run.outputs.axial_Hz, 38, 0.003);
   expectRelative(run.outputs.translation_Hz, 75, 0.003);
+  expectRelative(run.outputs.translation_Hz, 74.87, 0.0005);
   expectRelative(run.outputs.translation_damping, 0.08, 0.01);
   [99.46, 128.69, 161.31, 196.5].forEach((frequency, i) => expectRelative(byWaves(run)(i + 2), frequency, tolerance));
 });
@@ -39,11 +41,9 @@ test.each([
   const { outputs } = rig('vertical', 'flexible-ring', { deflection_m });
   expectRelative(outputs.fz_N, flat, 0.03);
   expectRelative(outputs.contact_length_m, length, 0.15);
-  expectRelative(
-    rig('vertical', 'flexible-ring', { deflection_m, cleat: { height_m: 0.05 } }).outputs.fz_N,
-    onCleat,
-    0.05,
-  );
+  const wrapped = rig('vertical', 'flexible-ring', { deflection_m, cleat: { height_m: 0.05 } }).outputs.fz_N;
+  expectRelative(wrapped, onCleat, 0.05);
+  expect(wrapped).toBeLessThan(outputs.fz_N);
 });
 
 test('F5: the secant rate of the file is near the one that it states', () => {
@@ -71,10 +71,42 @@ test('F7: an inextensible ring under a point load, and without pressure', () => 
   [75, 82.85, 86.23].forEach((frequency, i) => expectRelative(flat(i + 1), frequency, 0.01));
 });
 
-test('B12: full sliding gives μ Fz', () => {
+test('spin splits the modes as it does those of a rotating inextensible ring, and of a string', () => {
+  const undamped = { wind_up_damping: 0, translation_damping: 0, axial_damping: 0, bending_damping_s: 0 };
+  const tire = ring({ ...undamped, stretch_stiffness_N: 3e7, stretch_damping_s: 0 });
+  const run = rig('modes', tire, { spin_rad_s: 100, modes: 22 });
+  const [frequencies, waves, lateral] = ['frequency_Hz', 'waves', 'lateral'].map((name) => channel(run, 'modes', name));
+  const turns = 100 / (2 * Math.PI);
+  const expectPair = (n, sideways, atRest, shift) => {
+    const pair = frequencies.filter((_, i) => waves[i] === n && lateral[i] === sideways);
+    [-1, 1].forEach((sign, i) => expectRelative(pair[i], Math.hypot(atRest, shift) + sign * shift, 0.003));
+  };
+  // Endo et al. (1984), seen from the ground.
+  [75, 99.46, 128.69].forEach((atRest, i) => {
+    const n = i + 1;
+    expectPair(n, 0, atRest, (turns * n * (n * n - 1)) / (n * n + 1));
+  });
+  const waveSpeed = Math.sqrt(12249 / (5 / (2 * Math.PI * 0.307)));
+  for (const n of [1, 2]) expectPair(n, 1, Math.hypot(38, (n * waveSpeed) / (2 * Math.PI * 0.307)), n * turns);
+});
+
+test('centrifugal tension keeps the side force up to the speed of waves in the standing belt', () => {
+  const [slow, fast] = [30, 68].map(
+    (speed_m_s) => rig('slip', ring({ masses: 50 }), { speed_m_s, run_in_s: 0.15, hold_s: 0.12 }).outputs.fy_N,
+  );
+  expectRelative(fast, slow, 0.15);
+});
+
+test('B12: full sliding gives μ Fz, and the loop of a sweep narrows with speed', () => {
   const tire = ring({ masses: 50, friction: constantFriction(0.5) });
   for (const direction of ['lateral', 'longitudinal'])
     expectRelative(rig('stiffness', tire, { direction, travel_m: 0.03 }).outputs.final_friction, 0.5, 0.02);
+  const sweep = { duration_s: 0.6, amplitude_rad: 0.03, run_in_s: 0.1 };
+  const [slow, fast] = [10, 20].map(
+    (speed_m_s) => rig('cornering', tire, { ...sweep, speed_m_s }).outputs.loop_width_N,
+  );
+  expect(fast).toBeGreaterThan(0);
+  expect(fast).toBeLessThan(0.7 * slow);
 });
 
 test('a cleat on a drum pushes back, then forward, and the ring calms down', () => {
@@ -90,8 +122,17 @@ test('it refuses what it cannot do, and faults in its file', () => {
   expect(() => rig('vertical', 'flexible-ring', { camber_rad: 0.1 })).toThrow(/neither camber nor twist/);
   expect(() => rig('cleat', 'flexible-ring', { cleat: { angle_rad: 0.7 } })).toThrow(/must lie across/);
   expect(() => rig('vertical', ring({ wind_up_Hz: 110 }))).toThrow(/below √2/);
-  const read = (from, to) => () => readFlexibleRing({ ...SAMPLE, content: SAMPLE.content.replace(from, to) }, () => {});
-  expect(read('FTX = 75.0', 'FTX = 75,0')).toThrow(/cdt:9: .*decimal point/);
-  expect(read('NMP = 50', 'NMP = 20')).toThrow(/masses.*outside the range/);
-  expect(read('PIN = 0.21', 'PIN = 0')).toThrow(/cdt:3: PIN/);
+  const edited = (from, to) => () => read({ ...SAMPLE, content: SAMPLE.content.replace(from, to) });
+  expect(edited('FTX = 75.0', 'FTX = 75,0')).toThrow(/cdt:9: .*decimal point/);
+  expect(edited('NMP = 50', 'NMP = 20')).toThrow(/masses.*outside the range/);
+  expect(edited('PIN = 0.21', 'PIN = 0')).toThrow(/cdt:3: PIN/);
+});
+
+test('a file with the older names, and without the dampers that were fixed, gives the same ring', () => {
+  const content = SAMPLE.content
+    .replaceAll(/^(PREF|CIRC_DAMP|Y_BENDING_DAMP|TREAD_RAD_D) .*/gm, '')
+    .replace('R_BELT', 'RGRT')
+    .replace('TREAD_GG', 'BL')
+    .replace('V_MU', 'VGLT');
+  expect(read({ ...SAMPLE, content })).toEqual(read(SAMPLE));
 });

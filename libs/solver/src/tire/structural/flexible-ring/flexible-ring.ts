@@ -6,8 +6,9 @@ import type { Warn } from '../input-file.ts';
 import { contactCell, extent, type Footprint, Hub, HubLoads, type RigTire } from '../rig-tire.ts';
 import type { Road } from '../road/road.ts';
 import type { Ribbon } from '../tread.ts';
-import { dampedModes, diagonal, type Mode } from '../vibration.ts';
+import { dampedModes, type Mode } from '../vibration.ts';
 import { Belt } from './belt.ts';
+import { Flow } from './flow.ts';
 import type { FlexibleRingValues } from './parameters.ts';
 
 /** Statics end when the masses together are out of balance by less than this, N. */
@@ -64,25 +65,13 @@ export class FlexibleRing implements RigTire {
   }
 
   settle(hub: Hub, step: string): void {
-    const { belt, pose, innerStep, values } = this;
-    const { position, velocity, force } = belt;
+    const { pose } = this;
+    const { position } = this.belt;
     if (hub.camber !== 0 || hub.yaw !== 0) throw new InputError('The flexible ring takes neither camber nor twist.');
     const shift = [hub.x - pose.x, hub.y - pose.y, hub.z - pose.z];
     position.forEach((value, k) => (position[k] = value + shift[k % 3]));
     Object.assign(pose, hub, { vx: 0, vy: 0, vz: 0, spinRate: 0 });
-    velocity.fill(0);
-    const slowest = 2 * Math.PI * Math.min(values.wind_up_Hz, values.axial_Hz);
-    const kept = 1 / (1 + 2 * slowest * innerStep);
-    for (let steps = 0; ; steps++) {
-      this.computeForces(0);
-      const unbalance = Math.sqrt(belt.count * dot(force, force));
-      if (unbalance < BALANCE) break;
-      if (!(steps * innerStep * slowest < 500 && Number.isFinite(unbalance)))
-        throw new RunFailure('not_converged', `The flexible ring finds no equilibrium in ${step}.`);
-      this.integrate(innerStep, kept);
-    }
-    velocity.fill(0);
-    this.commit();
+    this.relax(step);
     this.report();
   }
 
@@ -127,25 +116,30 @@ export class FlexibleRing implements RigTire {
 
   /** From differences of the forces. The tread's own damping is left out. */
   modes(hub: Hub, count: number): Mode[] {
-    if (hub.spinRate !== 0) throw new InputError('The flexible ring gives its modes at rest alone.');
     const { position, velocity, force, nodeMass, sines, cosines } = this.belt;
+    this.pose.spinRate = hub.spinRate;
+    this.relax(`the spin at ${hub.spinRate} rad/s`);
     const size = position.length;
     const response = (state: Float64Array, direction: Float64Array, step: number): Float64Array => {
       const saved = state.slice();
       const [back, forth] = [-step, step].map((sign) => {
         for (let k = 0; k < size; k++) state[k] = saved[k] + sign * direction[k];
-        this.computeForces(0);
+        this.computeSteadyForces();
         return force.slice();
       });
       state.set(saved);
       return back.map((value, k) => (value - forth[k]) / (2 * step * nodeMass));
     };
     const columns = Array.from(position, (_, i) => response(position, new Float64Array(size).fill(1, i, i + 1), 1e-8));
-    const stiffness = columns.flatMap((column, i) => Array.from(column, (value, j) => (value + columns[j][i]) / 2));
-    const { values, vectors } = symmetricEigen(stiffness, size);
-    const basis = vectors.slice(0, count + 8);
+    const symmetric = columns.flatMap((column, i) => Array.from(column, (value, j) => (value + columns[j][i]) / 2));
+    // Spin lowers one mode of each pair, so the lowest come from twice as many.
+    const basis = symmetricEigen(symmetric, size).vectors.slice(0, (hub.spinRate === 0 ? 1 : 2) * (count + 8));
+    const projected = (responses: Float64Array[]): Float64Array =>
+      Float64Array.from(basis.flatMap((vector) => responses.map((forces) => dot(vector, forces))));
     const damped = basis.map((vector) => response(velocity, vector, 1e-3));
-    const coupling = Float64Array.from(basis.flatMap((vector) => damped.map((forces) => dot(vector, forces))));
+    const flow = new Flow(this.belt, hub.spinRate);
+    basis.forEach((vector, i) => flow.addRate(vector, 2, damped[i]));
+    const stiffness = projected(basis.map((vector) => response(position, vector, 1e-7)));
     const shapes = basis.map((vector) =>
       vector.map((_, k) => {
         const i = Math.floor(k / 3);
@@ -153,10 +147,37 @@ export class FlexibleRing implements RigTire {
         return [-x * sines[i] - z * cosines[i], z * sines[i] - x * cosines[i], y][k % 3];
       }),
     );
-    return dampedModes(
-      { stiffness: diagonal(values.slice(0, basis.length)), coupling, shapes, sections: size / 3 },
-      count,
-    );
+    return dampedModes({ stiffness, coupling: projected(damped), shapes, sections: size / 3 }, count);
+  }
+
+  /** Finds the shape that stands still over the ground, at the spin rate of the pose. */
+  private relax(step: string): void {
+    const { belt, innerStep, values } = this;
+    const { velocity, force } = belt;
+    const slowest = 2 * Math.PI * Math.min(values.wind_up_Hz, values.axial_Hz);
+    const kept = 1 / (1 + 2 * slowest * innerStep);
+    velocity.fill(0);
+    for (let steps = 0; ; steps++) {
+      this.computeSteadyForces();
+      const unbalance = Math.sqrt(belt.count * dot(force, force));
+      if (unbalance < BALANCE) break;
+      if (!(steps * innerStep * slowest < 500 && Number.isFinite(unbalance)))
+        throw new RunFailure('not_converged', `The flexible ring finds no equilibrium in ${step}.`);
+      this.integrate(innerStep, kept);
+    }
+    velocity.fill(0);
+    this.commit();
+  }
+
+  /** The forces on masses that keep their places while the belt spins through them. */
+  private computeSteadyForces(): void {
+    const { position, velocity, force, nodeMass } = this.belt;
+    if (this.pose.spinRate === 0) return this.computeForces(0);
+    const flow = new Flow(this.belt, this.pose.spinRate);
+    flow.addRate(position, 1, velocity);
+    this.computeForces(0);
+    flow.addRate(position, -1, velocity);
+    flow.addAcceleration(position, -nodeMass, force);
   }
 
   private computeForces(rate: number): void {
@@ -222,14 +243,15 @@ export class FlexibleRing implements RigTire {
     }
   }
 
-  /** The string does not balance moments about x and z, so they are taken from the road's forces. */
+  /** The string does not balance moments about x and z, so they are taken from the road's forces and the belt's inertia. */
   private report(): void {
     const { loads, pose } = this;
     Object.assign(loads, this.belt.loads);
-    loads.mx = loads.mz = 0;
+    loads.mx = -loads.fy * pose.z;
+    loads.mz = 0;
     for (const { pressure, x, y, fx, fy, fz } of this.bristles) {
       if (pressure === 0) continue;
-      loads.mx += (y - pose.y) * fz;
+      loads.mx += (y - pose.y) * fz + pose.z * fy;
       loads.mz += (x - pose.x) * fy - (y - pose.y) * fx;
     }
   }

@@ -53,6 +53,7 @@ export type FlexibleRingValues = ValueOf<typeof flexibleRingParameters>;
 
 export const flexibleRingFileParameters = group('Flexible ring from a parameter file', {
   file: file('A CDTire file with a section [CDT30... MODEL PARAMETERS]'),
+  lateral_tension_N: flexibleRingParameters.fields.lateral_tension_N,
 });
 
 /** Parameter: key, and its unit in SI. */
@@ -81,15 +82,45 @@ const KEYS: Record<string, [string, number]> = {
   max_compression: ['TREAD_MAX_COMPRESS', 1],
 };
 
-export function readFlexibleRing(content: FileContent, warn: Warn): { values: FlexibleRingValues; pressure: number } {
-  const data = new CdtireFile(content, 'CDT30');
-  const numbers = Object.entries(KEYS).map(([name, [key, unit]]) => [name, data.number(key) * unit]);
-  const values = checkedValues(content.name, flexibleRingParameters, {
-    ...Object.fromEntries(numbers),
-    friction: data.friction(),
-  });
+/** The older names that the manual still allows. */
+const OLD_NAMES = {
+  NSEN: 'TREAD_NSEN_X',
+  RFEL: 'R_RIM',
+  RGRT: 'R_BELT',
+  BGRT: 'W_BELT',
+  MGRT: 'MASS_BELT',
+  EF: 'CIRC_STIFF',
+  EIY: 'Y_BENDING_STIFF',
+  EG: 'TREAD_EG',
+  BL: 'TREAD_GG',
+  HL: 'TREAD_HEIGHT',
+  MGLT: 'MU',
+  VGLT: 'V_MU',
+  D_ALPHA: 'Y_BENDING_DAMP',
+  D_TAN: 'CIRC_DAMP',
+  D_RAD_TREAD: 'TREAD_RAD_D',
+};
+
+/** Older files lack these. The dampers were then fixed at our defaults. */
+const OPTIONAL = new Set(['PREF', 'CIRC_DAMP', 'Y_BENDING_DAMP', 'TREAD_RAD_D', 'TREAD_MAX_COMPRESS']);
+
+export function readFlexibleRing(
+  content: FileContent,
+  warn: Warn,
+  lateral_tension_N: number | null = null,
+): { values: FlexibleRingValues; pressure: number } {
+  const data = new CdtireFile(content, 'CDT30', OLD_NAMES);
   const pressure = 1e6 * data.number('PIN');
   if (!(pressure > 0 && pressure <= 3e6)) throw data.error('PIN', 'must lie between 0 and 3 MPa.');
+  const numbers = Object.entries(KEYS)
+    .filter(([, [key]]) => data.has(key) || !OPTIONAL.has(key))
+    .map(([name, [key, unit]]) => [name, data.number(key) * unit]);
+  const values = checkedValues(data.file.name, flexibleRingParameters, {
+    pressure_Pa: pressure,
+    ...Object.fromEntries(numbers),
+    lateral_tension_N,
+    friction: data.friction(),
+  });
   data.warnUnused(warn);
   return { values, pressure };
 }

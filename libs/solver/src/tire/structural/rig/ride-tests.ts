@@ -4,7 +4,7 @@ import { file, flag, group, integer, optionalQuantity, quantity } from '../../..
 import { GRAVITY } from '../../../units/unit-table.ts';
 import { readCrg } from '../road/crg-file.ts';
 import type { Surface } from '../road/road.ts';
-import { HeightGrid, readTracks } from '../road/track-file.ts';
+import { readTracks } from '../road/track-file.ts';
 import { ABOUT, ringPresets } from './about.ts';
 import {
   historyTrace,
@@ -31,6 +31,8 @@ function lowPass(values: readonly number[], cutOff: number, interval: number): n
   });
   return out;
 }
+
+const STEEPEST_CLEAT = 1.31;
 
 export const cleatTest = defineModel({
   name: 'tire-cleat-test',
@@ -62,16 +64,21 @@ export const cleatTest = defineModel({
     spin_range_rad_s: output('rad/s', 'Range of the spin rate'),
   },
   run(values, context) {
+    if (Math.abs(values.cleat.angle_rad) > STEEPEST_CLEAT)
+      throw new InputError(
+        'A cleat at more than 75 deg would lie under the tire from the start. Press on it with tire-vertical-test.',
+      );
     // The cleat rises only after the run-in, since on a drum it would come round.
     const cleat = { ...cleatOf(values.cleat), height: 0 };
     const rig = new RollingRig(values, context, { cleat, drumRadius: values.drum_radius_m ?? undefined });
-    const ahead = rig.tire.freeRadius * (0.8 + 0.4 * Math.min(4, Math.abs(Math.tan(cleat.angle)))) + cleat.width / 2;
+    const ahead =
+      rig.tire.freeRadius * (0.8 + 0.4 * Math.abs(Math.tan(cleat.angle))) + cleat.width / 2 / Math.cos(cleat.angle);
     const duration = 0.01 + ahead / values.speed_m_s + values.after_s;
     rig.runIn(values, duration);
     rig.hub.vz = 0;
     cleat.height = values.cleat.height_m;
     cleat.position = rig.hub.x + ahead + 0.01 * values.speed_m_s;
-    const history = rig.run(duration, 4e-4, (_, dt) => rig.spinFreely(values.rim_inertia_kg_m2, dt));
+    const history = rig.run(duration, 4e-4, (_, dt) => rig.spinFreely(dt));
     for (const name of ['fx_N', 'fy_N', 'fz_N', 'mx_Nm', 'mz_Nm', 'torque_Nm'] as const) {
       if (values.filter_Hz !== null)
         history[name] = lowPass(history[name], values.filter_Hz, duration / history.time_s.length);
@@ -92,7 +99,6 @@ export const cleatTest = defineModel({
 
 /** A road that is level, at the height of its starting point, until the rig says where that point is. */
 class RoadAhead implements Surface {
-  slopeX = 0;
   slopeY = 0;
   friction = 1;
   from = Infinity;
@@ -109,7 +115,6 @@ class RoadAhead implements Surface {
   height(x: number, y: number): number {
     const { road } = this;
     const height = road.height(this.start + Math.max(0, x - this.from), this.lateral + y) - this.level;
-    this.slopeX = x > this.from ? road.slopeX : 0;
     this.slopeY = road.slopeY;
     this.friction = road.friction;
     return height;
@@ -149,14 +154,7 @@ export const roadTest = defineModel({
     const { track_file: tracks, crg_file: crg } = values;
     if (tracks && crg) throw new InputError('Give track_file or crg_file, not both.');
     const road = tracks ? readTracks(tracks) : crg && readCrg(crg, context.warn);
-    if (
-      road instanceof HeightGrid &&
-      !(
-        road.covers(values.start_m, values.lateral_m) &&
-        road.covers(values.start_m + values.distance_m, values.lateral_m)
-      )
-    )
-      context.warn('The run leaves the road, whose edge then holds.');
+    road?.checkRun(values.start_m, values.start_m + values.distance_m, values.lateral_m, context.warn);
     const surface = road ? new RoadAhead(road, values.start_m, values.lateral_m) : undefined;
     const rig = new RollingRig(values, context, { surface });
     const { hub, tire } = rig;
@@ -170,7 +168,7 @@ export const roadTest = defineModel({
     let [body, bodyRate] = [height, 0];
     hub.vz = 0;
     const history = rig.run(duration, Math.max(1e-3, duration / 20_000), (_, dt) => {
-      rig.spinFreely(values.rim_inertia_kg_m2, dt);
+      rig.spinFreely(dt);
       if (!values.suspended) return;
       const strut = values.spring_N_m * (hub.z - body) + values.damper_N_s_m * (hub.vz - bodyRate);
       body += dt * (bodyRate += (dt * strut) / bodyMass);
@@ -222,7 +220,7 @@ export const dynamicVerticalTest = defineModel({
       const before = hub.vz;
       hub.vz = (rig.touch - 0.5 * values.deflection_m * (1 - Math.cos(omega * time)) - hub.z) / dt;
       if (time > rig.plannedTime - period) loss -= (tire.loads.fz * (before + hub.vz) * dt) / 2;
-      rig.spinFreely(values.rim_inertia_kg_m2, dt);
+      rig.spinFreely(dt);
     });
     const peak = most(history.fz_N.filter((_, i) => history.time_s[i] > rig.plannedTime - period));
     return {
@@ -258,8 +256,9 @@ export const dropTest = defineModel({
     let [left, top] = [0, 0];
     const history = rig.run(2 + rig.plannedTime, 1e-3, (time, dt) => {
       hub.vz += (dt * (tire.loads.fz - weight)) / values.wheel_mass_kg;
-      if (hub.z <= rig.touch) left = time;
-      else if (hub.vz > 0) top = time;
+      // The height is that of the start of the step, and the speed that of its middle.
+      if (hub.z <= rig.touch) left = time - dt + (hub.vz > 0 ? Math.min(dt, (rig.touch - hub.z) / hub.vz) : 0);
+      else if (hub.vz > 0) top = time - dt / 2 + Math.min(dt, hub.vz / GRAVITY);
       return top > left && time > top + 0.02;
     });
     return {
@@ -300,7 +299,7 @@ export const driveAwayTest = defineModel({
     tire.launch(hub);
     const history = rig.run(values.duration_s, values.duration_s / 400, (_, dt) => {
       hub.vx += (dt * (tire.loads.fx - values.damper_N_s_m * hub.vx)) / values.mass_kg;
-      rig.spinFreely(values.rim_inertia_kg_m2, dt, values.torque_Nm);
+      rig.spinFreely(dt, values.torque_Nm);
       rig.holdLoad();
     });
     const final = (series: number[]): number => mean(series.slice(-Math.ceil(series.length / 20)));

@@ -1,8 +1,10 @@
 import { RunFailure } from '../../../contract/errors.ts';
-import { quantity, type ValuesOf } from '../../../contract/parameters.ts';
+import type { RunContext } from '../../../contract/model.ts';
+import { optionalQuantity, quantity, type ValuesOf } from '../../../contract/parameters.ts';
 import type { Trace } from '../../../contract/trace.ts';
+import type { RoadLayout } from '../road/road.ts';
 import { Rig } from './rig.ts';
-import { rigFields } from './tire-types.ts';
+import { rigFields, type RigValues } from './tire-types.ts';
 
 export const loadField = quantity(
   'N',
@@ -11,7 +13,12 @@ export const loadField = quantity(
   'Vertical load. The standard tests use half and all of the rated load',
 );
 export const camberField = quantity('rad', 0, [-0.35, 0.35], 'Camber; positive leans the top to the right');
-export const rimInertiaField = quantity('kg*m^2', 0.8, [0.2, 1000], 'Of all that spins with the rim, without the belt');
+const RIM_INERTIA = 0.8;
+export const rimInertiaField = optionalQuantity(
+  'kg*m^2',
+  [0.2, 1000],
+  `Of all that spins with the rim, without the belt. If absent, that of a rigid ring's file, or ${RIM_INERTIA}`,
+);
 
 export const rollingFields = {
   ...rigFields,
@@ -54,6 +61,8 @@ export function historyTrace(history: History, name = 'history', abscissa: keyof
 
 /** The time constant with which the rig holds a load. */
 const LOAD_LAG = 0.035;
+/** Forces take about this many radii of travel to come within 1 % of their steady values. */
+const SETTLING_RADII = 6;
 
 /** The rig in time. A test's `control` sets the velocities of the hub for each step. */
 export class RollingRig extends Rig {
@@ -64,24 +73,47 @@ export class RollingRig extends Rig {
   private elapsed = 0;
   private load = 0;
   private verticalRate = 1;
+  private readonly rimInertia: number;
+
+  constructor(
+    values: RigValues & { camber_rad?: number; rim_inertia_kg_m2?: number | null },
+    context: RunContext,
+    layout?: RoadLayout,
+  ) {
+    super(values, context, layout);
+    this.rimInertia = values.rim_inertia_kg_m2 ?? this.tire.rimInertia ?? RIM_INERTIA;
+  }
 
   /** Presses the tire to the load, and rolls it freely until it is steady. */
   runIn(values: RollingValues, testTime: number): void {
     const { hub, tire } = this;
-    const { speed_m_s: speed, run_in_s: time, rim_inertia_kg_m2: inertia } = values;
+    const { speed_m_s: speed, run_in_s: time } = values;
     this.plannedTime = time + testTime;
     this.loadTo(values.load_N);
     hub.vx = speed;
     hub.spinRate = speed / (0.975 * tire.freeRadius);
     tire.launch(hub);
     let smooth = hub.spinRate;
-    const { spin_rad_s } = this.run(time, time / 30, (now, dt) => {
+    const { spin_rad_s, torque_Nm } = this.run(time, time / 30, (now, dt) => {
       // A damper on the departures from the smoothed spin calms the wheel early in the run-in.
       smooth += ((hub.spinRate - smooth) * dt) / 0.01;
-      this.spinFreely(inertia, dt, now < 0.6 * time ? 200 * inertia * (smooth - hub.spinRate) : 0);
+      this.spinFreely(dt, now < 0.6 * time ? 200 * this.rimInertia * (smooth - hub.spinRate) : 0);
       this.holdLoad();
     });
     this.rollingRadius = speed / mean(spin_rad_s.slice(-10));
+    if (this.road.grip === 0 || Math.abs(mean(torque_Nm.slice(-10))) > 0.005 * values.load_N * this.rollingRadius)
+      this.context.warn(
+        'The wheel does not roll freely after the run-in, so its rolling radius is wrong. Raise run_in_s, or the friction.',
+      );
+  }
+
+  /** Warns if forces had too little of the road to settle. They had `share` of the time that `name` sets. */
+  checkSettled(name: string, time: number, share: number): void {
+    const needed = (SETTLING_RADII * this.tire.freeRadius) / (this.hub.vx * share);
+    if (time < needed)
+      this.context.warn(
+        `At this speed the forces may not be steady yet. Set ${name} to ${(1.05 * needed).toPrecision(2)} or more.`,
+      );
   }
 
   loadTo(load: number): void {
@@ -94,8 +126,8 @@ export class RollingRig extends Rig {
     this.hub.vz = (this.tire.loads.fz - this.load) / (this.verticalRate * LOAD_LAG);
   }
 
-  spinFreely(inertia: number, dt: number, torque = 0): void {
-    this.hub.spinRate += ((this.tire.loads.torque + torque) * dt) / inertia;
+  spinFreely(dt: number, torque = 0): void {
+    this.hub.spinRate += ((this.tire.loads.torque + torque) * dt) / this.rimInertia;
   }
 
   /** Sets the slip angle by moving the hub sideways, and keeps its forward speed. */
@@ -119,6 +151,7 @@ export class RollingRig extends Rig {
     for (let step = 1, done = false; step <= samples * each && !done;) {
       sums.fill(0);
       for (let k = 0; k < each; k++, step++) {
+        const { vy } = hub;
         if (control(step * dt, dt)) done = true;
         road.hubX = hub.x += hub.vx * dt;
         hub.y += hub.vy * dt;
@@ -126,11 +159,13 @@ export class RollingRig extends Rig {
         hub.spin += hub.spinRate * dt;
         tire.advance(hub, dt);
         const speed = Math.max(Math.abs(hub.vx), 0.1);
+        // A real rig steers, and so does not push the belt's mass sideways as this one does.
+        const push = (tire.mass * (hub.vy - vy)) / dt;
         sums[0] += step * dt;
         sums[1] += loads.fx;
-        sums[2] += loads.fy;
+        sums[2] += loads.fy + push;
         sums[3] += loads.fz;
-        sums[4] += loads.mx;
+        sums[4] += loads.mx - push * hub.z;
         sums[5] += loads.mz;
         sums[6] += loads.torque;
         sums[7] += hub.vx;

@@ -26,8 +26,9 @@ export const rollingTest = defineModel({
     rig.runIn(values, turn);
     rig.hub.vz = 0;
     const history = rig.run((2 * Math.PI * rig.rollingRadius) / values.speed_m_s, turn / 100, (_, dt) =>
-      rig.spinFreely(values.rim_inertia_kg_m2, dt),
+      rig.spinFreely(dt),
     );
+    if (Math.abs(mean(history.fy_N)) > 1e-4 * values.load_N) rig.checkSettled('run_in_s', values.run_in_s, 1);
     return {
       outputs: {
         rolling_radius_m: values.speed_m_s / mean(history.spin_rad_s),
@@ -69,11 +70,12 @@ function holdSlip(
 ): History {
   const control = (share: number, dt: number): void => {
     rig.steer(share * values.slip_angle_rad);
-    if (values.slip_ratio === null) rig.spinFreely(values.rim_inertia_kg_m2, dt);
+    if (values.slip_ratio === null) rig.spinFreely(dt);
     else rig.slip(share * values.slip_ratio);
     rig.holdLoad();
   };
   rig.run(ramp + (2 * values.hold_s) / 3, 0.005, (time, dt) => control(Math.min(1, time / ramp), dt));
+  rig.checkSettled('hold_s', values.hold_s, 2 / 3);
   beforeMean?.();
   return rig.run(values.hold_s / 3, 0.001, (_, dt) => control(1, dt));
 }
@@ -215,7 +217,7 @@ export const corneringTest = defineModel({
     const history = rig.run(1.125 * period, period / 800, (time, dt) => {
       const phase = (4 * time) / period;
       rig.steer(amplitude * (phase <= 1 ? phase : phase <= 3 ? 2 - phase : phase - 4));
-      rig.spinFreely(values.rim_inertia_kg_m2, dt);
+      rig.spinFreely(dt);
       rig.holdLoad();
     });
     const window = Math.min(Math.PI / 180, amplitude / 2);

@@ -212,6 +212,7 @@ export const growthTest = defineModel({
   name: 'tire-growth-test',
   description: 'Inflates a shell tire from 0 to 150 % of its pressure.',
   ...ABOUT,
+  version: 1,
   parameters: { tire: variant('The tire on the rig', shellTypes), pressure_Pa: rigFields.pressure_Pa },
   presets: SHELL_PRESET,
   outputs: {

@@ -43,16 +43,16 @@ export function mountTire({ tire, pressure_Pa: pressure }: RigValues, road: Road
   if (tire.type === 'rigid-ring' || tire.type === 'rigid-ring-file') {
     const data =
       tire.type === 'rigid-ring'
-        ? { values: tire, pressure: tire.pressure_Pa }
-        : readRigidRing(requireFile(tire.file), warn);
+        ? { values: tire, pressure: tire.pressure_Pa, rimInertia: undefined }
+        : readRigidRing(requireFile(tire.file), warn, tire.temperature_K);
     if (road.curvature > 0) warn('The rigid ring takes a drum as flat.');
-    return new RigidRingOnRig(new RigidRing(data.values, pressure ?? data.pressure, warn), road);
+    return new RigidRingOnRig(new RigidRing(data.values, pressure ?? data.pressure, warn), road, data.rimInertia);
   }
   if (tire.type === 'flexible-ring' || tire.type === 'flexible-ring-file') {
     const data =
       tire.type === 'flexible-ring'
         ? { values: tire, pressure: tire.pressure_Pa }
-        : readFlexibleRing(requireFile(tire.file), warn);
+        : readFlexibleRing(requireFile(tire.file), warn, tire.lateral_tension_N);
     return new FlexibleRing(data.values, pressure ?? data.pressure, road, warn);
   }
   const design = shellDesignOf(tire, warn);

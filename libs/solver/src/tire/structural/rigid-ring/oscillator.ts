@@ -12,6 +12,8 @@ export class Oscillator {
   /** What the spring and the damper pass to the rim. */
   reactionRe = 0;
   reactionIm = 0;
+  private joltRe = 0;
+  private joltIm = 0;
 
   constructor(readonly inertia: number) {}
 
@@ -29,6 +31,12 @@ export class Oscillator {
     this.rateRe = this.rateIm = 0;
     this.reactionRe = forceRe;
     this.reactionIm = forceIm;
+  }
+
+  /** The rim gains this velocity at once, before a step. */
+  jolt(re: number, im: number): void {
+    this.rateRe -= this.joltRe = re;
+    this.rateIm -= this.joltIm = im;
   }
 
   /** One step of the θ-method under a force that is constant over it. */
@@ -49,7 +57,8 @@ export class Oscillator {
     this.im += dt * rateIm + lead * gainIm;
     this.rateRe += gainRe;
     this.rateIm += gainIm;
-    this.reactionRe = k * this.re - h * this.im + c * this.rateRe;
-    this.reactionIm = k * this.im + h * this.re + c * this.rateIm;
+    // The damper is read halfway through the next jolt, taken to be like the last, or momentum would not be kept.
+    this.reactionRe = k * this.re - h * this.im + c * (this.rateRe - this.joltRe / 2);
+    this.reactionIm = k * this.im + h * this.re + c * (this.rateIm - this.joltIm / 2);
   }
 }

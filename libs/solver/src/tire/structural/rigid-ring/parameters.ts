@@ -8,7 +8,7 @@ import {
   quantity,
   type ValueOf,
 } from '../../../contract/parameters.ts';
-import { frictionParameter } from '../friction.ts';
+import { frictionParameter, temperatureField } from '../friction.ts';
 
 const frequency = (initial: number, mode: string): NumberSpec =>
   quantity('Hz', initial, [1, 2000], `Undamped frequency of ${mode}, rim fixed, no contact`);
@@ -73,13 +73,24 @@ export const rigidRingParameters = group('Rigid ring with a brush patch', {
     secondPressure,
   ),
   dynamic_stiffening: quantity('1', 0.2, [0, 2], 'Growth of the vertical stiffness at infinite speed'),
-  half_stiffening_speed_m_s: quantity('m/s', 5.55, [0.01, 200], 'The speed that gives half of it'),
+  half_stiffening_speed_m_s: quantity(
+    'm/s',
+    5.55,
+    [0.01, 200],
+    'The speed that gives half of it. The stiffening relaxes in the time that a radius takes at this speed',
+  ),
   vertical_damping_N_s_m: quantity('N*s/m', 0, [0, 1e5], 'Damper beside the vertical spring'),
   rolling_resistance: quantity('1', 0.01, [0, 0.2], 'Rolling resistance over load (assumed)'),
   tread_width_m: quantity('m', 0.16, [0.01, 2], 'Width of the tread'),
   crown_radius_m: quantity('m', 10, [0.01, 1e6], 'Curvature radius across the tread'),
   shoulder_drop_m: quantity('m', 0, [0, 0.2], 'Further drop at the edges, as the fourth power of the lateral position'),
   tread_height_m: quantity('m', 0.011, [1e-4, 0.2], 'Tread depth and base height together'),
+  data_tread_height_m: optionalQuantity(
+    'm',
+    [1e-4, 0.2],
+    'That height when the stiffnesses were measured, if it differs',
+  ),
+  tread_damping_s: quantity('s', 2.5e-5, [0, 0.01], 'Shear damper of a tread block over its spring'),
   tread_hardness: quantity('1', 64, [10, 100], 'Shore A'),
   land_share: quantity('1', 0.65, [0.05, 1], 'The share of the footprint that touches'),
   patch_shortening: quantity('1', 0.75, [0.3, 1], 'Patch length over that of the intersection with the road (assumed)'),
@@ -87,6 +98,12 @@ export const rigidRingParameters = group('Rigid ring with a brush patch', {
   pressure_exponent: {
     ...optionalQuantity('1', [2, 40], 'n of the pressure 1 - |η|^n across the patch; even if absent'),
   },
+  camber_reduction: quantity(
+    '1',
+    0.7,
+    [0, 1],
+    'The share of the curve of a cambered belt that it straightens in the patch (assumed)',
+  ),
   friction: frictionParameter('speed-pressure'),
   imperfections: group('Departures from a uniform tire', {
     static_imbalance_kg: quantity('kg', 0, [0, 10], 'A mass at the rim radius'),
@@ -99,6 +116,12 @@ export const rigidRingParameters = group('Rigid ring with a brush patch', {
     tangential_stiffness: harmonic('First harmonic of the wind-up stiffness'),
     conicity_rad: quantity('rad', 0, [-0.1, 0.1], 'Acts as camber'),
     ply_steer_rad: quantity('rad', 0, [-0.1, 0.1], 'Acts as toe'),
+    ply_steer_share: quantity(
+      '1',
+      0,
+      [-0.2, 0.2],
+      'Lateral over radial shift of the belt. Built up over half the patch, it acts as toe',
+    ),
   }),
   strips: integer(8, [1, 200], 'Strips of tread blocks'),
   block_spacing_m: quantity('m', 0.005, [5e-4, 0.02], 'Distance of the blocks in a strip'),
@@ -110,4 +133,5 @@ export type RigidRingValues = ValueOf<typeof rigidRingParameters>;
 
 export const rigidRingFileParameters = group('Rigid ring from a property file', {
   file: file('A .tir file with a section [RTIRE_DATA]'),
+  temperature_K: temperatureField,
 });

@@ -109,7 +109,8 @@ export class BrushPatch {
       this.pressureSum += strip.peak * strip.halfLength;
       this.length = Math.max(this.length, 2 * strip.halfLength);
     }
-    return pressed > 0 ? deepest * Math.sqrt(pressed / upright) : 0;
+    // At first touch, rounding can leave one sum above zero and not the other.
+    return pressed > 0 && upright > 0 ? deepest * Math.sqrt(pressed / upright) : 0;
   }
 
   /** Spreads a load over the strips, once after each `shape`. */
@@ -125,12 +126,16 @@ export class BrushPatch {
 
   /**
    * Tries a move of the blocks. In a `steady` pass, which rolls one block's distance, each block takes over the state
-   * of the one ahead of it, so that the pass gives the patch of steady rolling at once.
+   * of the one ahead of it, so that the pass gives the patch of steady rolling at once. A block is a spring
+   * beside a damper, by the implicit Euler rule, in series with a slider. Its forces are kept over its rate, as lengths.
    */
   pass(move: PatchMove, steady: boolean): void {
     const { blocks, tried, friction, shearRate, capacity } = this;
     const { block_spacing_m: spacing, pressure_flatness: flatness } = this.values;
-    const { rolled, rate, grip } = move;
+    const { rolled, rate, twist, bend, heading, curvature, y: sideways } = move;
+    const damper = this.values.tread_damping_s * rate;
+    const perRate = move.grip / shearRate;
+    const perDamped = 1 / (1 + damper);
     const direction = rolled < 0 ? -1 : 1;
     const travel = (this.triedRolled = this.rolled + (steady ? 0 : rolled));
     const perRolled = 1 / Math.abs(rolled);
@@ -145,10 +150,10 @@ export class BrushPatch {
       quartic = 0;
     for (let j = 0; j < this.strips.length; j++) {
       const strip = this.strips[j];
-      const { halfLength, lateral } = strip;
-      const first = (strip.triedFirst = Math.floor((travel - halfLength) / spacing - strip.offset) + 1);
-      const last = (strip.triedLast = Math.ceil((travel + halfLength) / spacing - strip.offset) - 1);
-      const dx = move.x - lateral * move.twist;
+      const { halfLength, lateral, offset, peak, first: pastFirst, last: pastLast } = strip;
+      const first = (strip.triedFirst = Math.floor((travel - halfLength) / spacing - offset) + 1);
+      const last = (strip.triedLast = Math.ceil((travel + halfLength) / spacing - offset) - 1);
+      const dx = move.x - lateral * twist;
       const perHalf = 1 / halfLength;
       let sx = 0,
         sy = 0,
@@ -156,8 +161,8 @@ export class BrushPatch {
         work = 0;
       for (let n = 0, k = direction > 0 ? last : first; n <= last - first; n++, k -= direction) {
         const at = 3 * (j * capacity + (k & (capacity - 1)));
-        const x = (k + strip.offset) * spacing - travel;
-        const known = steady ? n > 0 : k >= strip.first && k <= strip.last;
+        const x = (k + offset) * spacing - travel;
+        const known = steady ? n > 0 : k >= pastFirst && k <= pastLast;
         const share = known ? 1 : Math.min(1, (halfLength - direction * x) * perRolled);
         if (!steady) {
           sx = known ? blocks[at] : 0;
@@ -165,17 +170,13 @@ export class BrushPatch {
           slides = known ? blocks[at + 2] : 0;
         }
         const bow = 0.5 * x * x - meanBend;
-        const dy =
-          move.y +
-          x * move.twist +
-          bow * move.bend -
-          rolled * (move.heading + move.curvature * (x + 0.5 * share * rolled));
-        sx += share * dx;
-        sy += share * dy;
+        const dy = sideways + x * twist + bow * bend - rolled * (heading + curvature * (x + 0.5 * share * rolled));
+        let forceX = sx + (share + damper) * dx;
+        let forceY = sy + (share + damper) * dy;
         const along = (x * perHalf) ** 2;
-        const pressure = strip.peak * (1 - along) * (1 + flatness * along);
-        const reach = (grip * pressure) / shearRate;
-        const square = sx * sx + sy * sy;
+        const pressure = peak * (1 - along) * (1 + flatness * along);
+        const reach = perRate * pressure;
+        const square = forceX * forceX + forceY * forceY;
         let kept = 1;
         if (slides > 0 || square > (adhesion * reach) ** 2) {
           const trial = Math.sqrt(square);
@@ -185,18 +186,21 @@ export class BrushPatch {
             work += moving * (trial - moving);
           }
         }
-        tried[at] = sx *= kept;
-        tried[at + 1] = sy *= kept;
+        forceX *= kept;
+        forceY *= kept;
+        const sprung = known ? perDamped : share / (share + damper || 1);
+        tried[at] = sx += sprung * (forceX - sx);
+        tried[at + 1] = sy += sprung * (forceY - sy);
         tried[at + 2] = slides = kept < 1 ? 1 : 0;
-        fx -= sx;
-        fy -= sy;
-        mz -= x * sy - lateral * sx;
-        bending -= bow * sy;
+        fx -= forceX;
+        fy -= forceY;
+        mz -= x * forceY - lateral * forceX;
+        bending -= bow * forceY;
         count += kept;
         polar += kept * (x * x + lateral * lateral);
         quartic += kept * bow * bow;
       }
-      strip.triedWork = work;
+      strip.triedWork = work * perDamped;
     }
     const block = shearRate * spacing * this.stripWidth;
     const { loads, stiffness } = this;
@@ -204,9 +208,9 @@ export class BrushPatch {
     loads[1] = block * fy;
     loads[2] = block * mz;
     loads[3] = block * bending;
-    stiffness[0] = stiffness[1] = block * count;
-    stiffness[2] = block * polar;
-    stiffness[3] = block * quartic;
+    stiffness[0] = stiffness[1] = block * (1 + damper) * count;
+    stiffness[2] = block * (1 + damper) * polar;
+    stiffness[3] = block * (1 + damper) * quartic;
   }
 
   commit(): void {

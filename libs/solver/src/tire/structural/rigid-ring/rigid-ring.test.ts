@@ -11,12 +11,10 @@ import { Oscillator } from './oscillator.ts';
 import { rigidRingParameters } from './parameters.ts';
 import { BrushPatch, PatchMove } from './patch.ts';
 import { RigidRing } from './rigid-ring.ts';
-import { readRigidRing, writeRigidRing } from './ring-file.ts';
 
 const valuesOf = (given = {}) => checkedValues('test', rigidRingParameters, given);
 const ring = (given = {}) => ({ type: 'rigid-ring', ...given });
 const SAMPLE = fileOf('test/data/structural-tires/195-65R15.tir');
-const edited = (from, to) => ({ ...SAMPLE, content: SAMPLE.content.replace(from, to) });
 
 test('R1, R2: the modulus and the rates of the tread', () => {
   expectRelative(shoreModulus(64), 4.4625e6, 1e-4);
@@ -68,7 +66,12 @@ test.each([
   [5.55, 1.1],
   [100, 1.2],
 ])('R6: the stiffening at %f m/s', (speed_m_s, factor) => {
-  const { outputs } = rig('dynamic-vertical', 'rigid-ring', { speed_m_s, deflection_m: 0.02, cycles: 1 });
+  const { outputs } = rig('dynamic-vertical', 'rigid-ring', {
+    speed_m_s,
+    deflection_m: 0.02,
+    cycles: 1,
+    frequency_Hz: 0.4,
+  });
   expectRelative(outputs.fz_max_N, 3600 * factor, 0.01);
 });
 
@@ -152,12 +155,16 @@ test.each([
   [0.919, 0.846],
   [0.952, 0.906],
 ])('B2: a bounce with restitution %f', (restitution, heightRatio) => {
-  // The damper that gives this restitution on a linear spring, from e = exp(-π ζ / √(1 - ζ²)), then corrected once.
+  // The damper that gives this restitution on a linear spring, from e = exp(-π ζ / √(1 - ζ²)), then corrected.
   const damperFor = (e) => (2 * Math.sqrt(169e3 * 21.3) * -Math.log(e)) / Math.hypot(Math.PI, Math.log(e));
-  const drop = (e) => rig('drop', ring({ second_load_N: 3380, vertical_damping_N_s_m: damperFor(e) })).outputs;
+  const drop = (e) =>
+    rig('drop', ring({ second_load_N: 3380, dynamic_stiffening: 0, vertical_damping_N_s_m: damperFor(e) })).outputs;
   const first = drop(restitution);
   expectWithin(first.velocity_ratio, restitution, 0.02);
-  expectWithin(drop(restitution ** 2 / first.velocity_ratio).height_ratio, heightRatio, 0.003);
+  let [asked, last] = [restitution, first];
+  for (let i = 0; i < 3; i++) last = drop((asked *= restitution / last.velocity_ratio));
+  expectWithin(last.velocity_ratio, restitution, 1e-4);
+  expectWithin(last.height_ratio, heightRatio, 0.003);
 });
 
 test('B4: wear follows the power of sliding', () => {
@@ -171,12 +178,20 @@ test('B4: wear follows the power of sliding', () => {
 });
 
 test('B5: the largest twist moment is friction times load times the mean arm, and the rolling radius is v / ω', () => {
-  const tire = ring({ friction: constantFriction(0.8), rolling_circumference_m: 2 * Math.PI * 0.312 });
-  const run = rig('stiffness', tire, { direction: 'twist', twist_rad: 0.5, load_N: 3000 });
-  const [xs, ys, pressures] = ['x_m', 'y_m', 'pressure_Pa'].map((name) => channel(run, 'footprint', name));
-  const arm =
-    pressures.reduce((sum, p, i) => sum + p * Math.hypot(xs[i], ys[i]), 0) / pressures.reduce((a, b) => a + b);
-  expectRelative(run.outputs.peak_moment_Nm, arm * 0.8 * 3000, 0.005);
+  // A single strip under a parabola has the mean arm 3/8 of its half length, which is here made 0.041 m.
+  const patch = {
+    strips: 1,
+    pressure_flatness: 0,
+    patch_shortening: (0.041 * 8) / 3 / Math.sqrt(0.02 * (0.652 - 0.02)),
+  };
+  const tire = ring({
+    ...patch,
+    first_load_N: 1500,
+    second_load_N: 3000,
+    friction: constantFriction(0.8),
+    rolling_circumference_m: 2 * Math.PI * 0.312,
+  });
+  expectRelative(rig('stiffness', tire, { direction: 'twist', twist_rad: 0.5 }).outputs.peak_moment_Nm, 98.4, 0.005);
   const spins = channel(rig('rolling', tire, { speed_m_s: 4 }), 'history', 'spin_rad_s');
   expectRelative(spins.at(-1), 12.82, 0.005);
 });
@@ -222,16 +237,36 @@ test('data at two pressures are interpolated', () => {
   expect(rig('vertical', 'rigid-ring', { pressure_Pa: 3e5 }).warnings.join()).toMatch(/changes nothing/);
 });
 
-test('the file gives the sample, survives writing, and names its faults', () => {
-  const read = (file) => readRigidRing(file, () => {}).values;
-  const rounded = (values) =>
-    JSON.stringify(values, (_, value) => (typeof value === 'number' ? +value.toPrecision(9) : value));
-  const values = { ...read(SAMPLE), imperfections: valuesOf().imperfections };
-  expect(rounded(values)).toBe(rounded(valuesOf({ block_spacing_m: 0.001 })));
-  expect(rounded(read({ name: 'again.tir', content: writeRigidRing(values, []) }))).toBe(rounded(read(SAMPLE)));
-  expect(() => read(edited(/f3 .*/, ''))).toThrow('195-65R15.tir: f3 is missing.');
-  expect(() => read(edited("'MM'", "'METER'"))).toThrow(/\[UNITS\] must be/);
-  expect(() => read(edited('62.1', '62,1'))).toThrow(/tir:\d+: F1 .* decimal point/);
+test("the tread's damper adds its time, as a length of road, to each block's way through the patch", () => {
+  const patch = new BrushPatch(valuesOf({ crown_radius_m: 1e6, tread_damping_s: 1e-3, block_spacing_m: 0.001 }));
+  patch.shape(0.02, 0);
+  patch.load(3600);
+  // At 20 m/s a stuck block that is s into the patch gives k σ (s + 20 τ); the patch is 168.6 mm long.
+  patch.pass(Object.assign(new PatchMove(), { rolled: 0.001, y: 1e-6, rate: 20_000, grip: 1e4 }), true);
+  expectRelative(-patch.loads[1], 0.0879e9 * 0.16 * 1e-3 * (0.1686 ** 2 / 2 + 0.02 * 0.1686), 0.01);
+});
+
+test.each([2e-4, 5e-4])('an elastic tire loses what the damper of its ring takes, at a step of %f s', (time_step_s) => {
+  const tire = ring({ second_load_N: 3380, dynamic_stiffening: 0, time_step_s });
+  // The ring moves by the load over its own spring, so a cycle takes π c ω (k a / k2)².
+  const omega = 2 * Math.PI * 81.4;
+  const loss = Math.PI * (2 * 0.08 * 6.3 * omega) * 2 * Math.PI * ((169e3 * 0.015) / (6.3 * omega ** 2)) ** 2;
+  expectRelative(rig('dynamic-vertical', tire, { cycles: 2 }).outputs.loss_J, loss, 0.1);
+});
+
+test('the loop of a slow sweep is the lag of the tire, and not the inertia of the belt', () => {
+  // A lag of a fixed length gives a loop that goes as one over the speed.
+  const scaled = (speed_m_s) =>
+    speed_m_s * rig('cornering', 'rigid-ring', { speed_m_s, duration_s: 1, amplitude_rad: 0.02 }).outputs.loop_width_N;
+  expectRelative(scaled(45), scaled(15), 0.15);
+});
+
+test('run-out moves the first touch, and the rig says when a number is not yet steady', () => {
+  expectRelative(rig('vertical', ring({ imperfections: { run_out_m: 0.001 } })).outputs.fz_N, 1690, 1e-9);
+  expect(rig('slip', 'rigid-ring').warnings).toEqual([]);
+  expect(rig('slip', 'rigid-ring', { speed_m_s: 1 }).warnings.join()).toMatch(/Set hold_s to 3.1/);
+  expect(rig('rolling', 'rigid-ring', { rim_inertia_kg_m2: 500 }).warnings.join()).toMatch(/does not roll freely/);
+  expect(() => rig('cleat', 'rigid-ring', { cleat: { angle_rad: '90 deg' } })).toThrow(/more than 75 deg/);
 });
 
 describe("as a vehicle's tire", () => {
@@ -263,9 +298,54 @@ describe("as a vehicle's tire", () => {
     expectRelative(properties.slipStiffness, 200e3, 0.02);
   });
 
+  test('its steady forces are those of the rig at every slip angle', () => {
+    for (const slipAngle of [0.045, 0.06, 0.1, 0.2]) {
+      const { fy_N, mz_Nm } = rig('slip', 'rigid-ring', { slip_angle_rad: slipAngle, speed_m_s: 15 }).outputs;
+      expectRelative(steady({}, { slipAngle }).fy, fy_N, 0.005);
+      expectWithin(steady({}, { slipAngle }).mz, mz_Nm, 0.6);
+    }
+  });
+
+  test('a given load finds its patch at every camber', () => {
+    const tire = createTire(ring(valuesOf({ dynamic_stiffening: 0 })));
+    const out = new TireProperties();
+    for (let i = 1; i <= 40; i++) {
+      tire.properties({ ...new TireInput(), fz: 3600, camber: 1e-4 * i }, out);
+      expectRelative(out.contactLength, 0.1686, 0.01);
+    }
+  });
+
+  test('camber gives the side force of a brush on a curve', () => {
+    const rigid = { tilt_Hz: 2000, bending_stiffness_N_m2: 1e9, crown_radius_m: 1e6, dynamic_stiffening: 0 };
+    // Pacejka's C_Fφ = C_Fα a / 3, with the spin φ = (1 - ε) γ / R.
+    const expected = (((-200e3 * 0.0843) / 3) * (1 - 0.7) * 0.01) / 0.326;
+    expectRelative(steady(rigid, { fz: 3600, camber: 0.01 }).fy, expected, 0.03);
+  });
+
+  test('at rest its stiffening is a spring in series with a damper, which rolling locks', () => {
+    const lag = 1.975 / (2 * Math.PI) / 5.55;
+    const response = (speed) => {
+      const tire = createTire(ring(valuesOf({ second_load_N: 3380, translation_Hz: 1000 })));
+      const [rolling, out] = [tire.roll(), new TireForces()];
+      const motion = { ...new WheelMotion(), vx: speed, spin: speed / tire.rollingRadius(), deflection: 0.015 };
+      rolling.settle(motion);
+      rolling.step(motion, 0, out);
+      const before = out.fz;
+      rolling.step({ ...motion, deflection: 0.016 }, 0.002, out);
+      rolling.step({ ...motion, deflection: 0.016 }, 2e-4, out);
+      rolling.step({ ...motion, deflection: 0.016 }, lag - 0.0012, out);
+      return (out.fz - before) / 169;
+    };
+    expectRelative(response(0), 1 + 0.2 / Math.E, 0.003);
+    expectRelative(response(5.55), 1.1 + 0.1 / Math.E, 0.003);
+  });
+
   test('in reverse, conicity keeps its sign and ply steer changes it', () => {
     const ratio = (imperfections) => steady({ imperfections }, { speed: -15 }).fy / steady({ imperfections }, {}).fy;
     expectRelative(ratio({ conicity_rad: 0.01 }), 1, 0.02);
     expectRelative(ratio({ ply_steer_rad: 0.002 }), -1, 0.02);
+    // 1 % of 20 mm, over half of a patch of 168.6 mm.
+    const side = (imperfections) => steady({ imperfections, dynamic_stiffening: 0 }, { fz: 3600 }).fy;
+    expectRelative(side({ ply_steer_share: 0.01 }), side({ ply_steer_rad: 0.2 / 84.3 }), 0.002);
   });
 });

@@ -19,6 +19,7 @@ export class RigidRing {
   readonly patch: BrushPatch;
   /** Rolling radius, and the lever of the contact forces. */
   readonly radius: number;
+  readonly sidewallHeight: number;
   /** x + i z, y, tilt about x + i tilt about z, and wind-up. */
   readonly translation: Oscillator;
   readonly axial: Oscillator;
@@ -34,6 +35,12 @@ export class RigidRing {
   /** Slip speed that comes from the tilt of the road plane. */
   roadSlip = 0;
   private pressure = NaN;
+  private pastLoad = 0;
+  /** The deflection of an upright tire that is pressed in as much, and its static load. */
+  private pressed = 0;
+  private staticLoad = 0;
+  /** The part of that load on which the spring of stiffening has relaxed. */
+  private relaxed = 0;
   private linear = 0;
   private quadratic = 0;
   private bendingStiffness = 0;
@@ -43,8 +50,12 @@ export class RigidRing {
   private readonly shift = new Float64Array(4);
   private readonly total = new Float64Array(4);
   private readonly felt = new Float64Array(4);
-  /** The rim's velocities in the last step: x, y, z, yaw and spin. */
-  private readonly rim = new Float64Array(5).fill(NaN);
+  /** The rim's rates at the end of the last step. */
+  private rimYawRate = 0;
+  private rimSpin = 0;
+  /** The rim's slip speeds in the last step. */
+  private slipX = 0;
+  private slipY = 0;
 
   constructor(
     readonly values: RigidRingValues,
@@ -53,6 +64,10 @@ export class RigidRing {
   ) {
     const mass = values.tire_mass_kg * values.belt_mass_share;
     this.radius = values.rolling_circumference_m / (2 * Math.PI);
+    this.sidewallHeight = values.unloaded_radius_m - values.rim_diameter_m / 2 - values.tread_height_m;
+    if (this.sidewallHeight <= 0) throw new InputError("The rigid ring's rim and tread leave no room for a sidewall.");
+    if (Math.abs(this.radius / values.unloaded_radius_m - 1) > 0.15)
+      warn("The rigid ring's rolling circumference is more than 15 % off that of its unloaded radius.");
     this.translation = new Oscillator(mass);
     this.axial = new Oscillator(mass);
     this.windUp = new Oscillator(values.polar_inertia_share * mass * this.radius ** 2);
@@ -91,13 +106,14 @@ export class RigidRing {
 
     patch.shape(second, 0);
     const tread = patch.stuckRates();
+    const measured = (values.data_tread_height_m ?? values.tread_height_m) / values.tread_height_m;
     const ring = [
       1 / translation.stiffness + radius ** 2 / windUp.stiffness,
       1 / axial.stiffness + radius ** 2 / tilt.stiffness,
       1 / tilt.stiffness,
     ];
     (['longitudinal_stiffness_N_m', 'lateral_stiffness_N_m', 'twist_stiffness_Nm_rad'] as const).forEach((key, i) => {
-      const blocks = 1 / (i < 2 ? tread.shear : tread.twist);
+      const blocks = measured / (i < 2 ? tread.shear : tread.twist);
       this.carcass[i] = 1 / (1 / at(key) - blocks);
       this.residual[i] = 1 / (1 / at(key) - blocks - ring[i]);
       if (this.residual[i] > 0) return;
@@ -106,58 +122,79 @@ export class RigidRing {
     });
   }
 
-  /** The static load of an upright tire, with its stiffening by speed. */
+  /** The steady load of an upright tire, with its stiffening by speed. */
   springForce(deflection: number, spin: number): number {
     if (deflection <= 0) return 0;
-    const { dynamic_stiffening: growth, half_stiffening_speed_m_s: half, second_deflection_m: second } = this.values;
     // A curve that flattens goes on along its last tangent.
-    const curved = this.quadratic < 0 ? Math.min(deflection, second) : deflection;
-    const square = (spin * this.radius) ** 2;
+    const curved = this.quadratic < 0 ? Math.min(deflection, this.values.second_deflection_m) : deflection;
     return (
       (this.linear * deflection + this.quadratic * curved * (2 * deflection - curved)) *
-      (1 + (growth * square) / (square + half * half))
+      (1 + this.values.dynamic_stiffening * (1 - this.relaxing(spin)))
     );
   }
 
-  /** Shapes and loads the patch for a deflection of the whole tire, or for the motion's load. */
-  press(motion: WheelMotion, deflection: number, tilt: number): void {
-    const { patch } = this;
-    const { imperfections: flaws, vertical_damping_N_s_m: damper } = this.values;
+  /** The slope of the load in a vibration too quick for the stiffening to relax. */
+  quickRate(): number {
+    const slope = (this.springForce(this.pressed + 1e-6, 0) - this.springForce(this.pressed, 0)) / 1e-6;
+    return slope * (1 + this.values.dynamic_stiffening);
+  }
+
+  /**
+   * Shapes and loads the patch for a deflection of the whole tire, or for the motion's load, `dt` after the last time.
+   * The stiffening is a spring in series with a damper (a Maxwell element) that rolling keeps from relaxing.
+   */
+  private press(motion: WheelMotion, deflection: number, tilt: number, dt = Infinity): void {
+    const { patch, values } = this;
+    const { imperfections: flaws, vertical_damping_N_s_m: damper } = values;
     const lean = Math.tan(motion.camber + flaws.conicity_rad + tilt);
     if (motion.loadIsGiven) {
       this.load = Math.max(0, motion.load);
       const excess = (tried: number): number => this.springForce(patch.shape(tried, lean), motion.spin) - this.load;
       const touch = -patch.lead(lean);
-      const found = this.load > 0 ? findRoot(excess, touch, this.values.unloaded_radius_m, 1e-10) : touch;
-      patch.shape(Number.isNaN(found) ? this.values.unloaded_radius_m : found, lean);
+      const found = this.load > 0 ? findRoot(excess, touch, values.unloaded_radius_m, 1e-10) : touch;
+      this.pressed = patch.shape(Number.isNaN(found) ? values.unloaded_radius_m : found, lean);
+      this.staticLoad = this.springForce(this.pressed, 0);
+      this.relaxed = this.relaxing(motion.spin) * this.staticLoad;
     } else {
-      const pressed = patch.shape(deflection + this.harmonic(flaws.run_out_m, flaws.run_out_rad), lean);
-      const spring =
-        this.springForce(pressed, motion.spin) *
+      this.pressed = patch.shape(deflection + this.runOut(), lean);
+      this.staticLoad =
+        this.springForce(this.pressed, 0) *
         (1 + this.harmonic(flaws.radial_stiffness.share, flaws.radial_stiffness.angle_rad));
-      this.load = pressed > 0 ? Math.max(0, spring + damper * motion.deflectionRate) : 0;
+      const lag = this.radius / values.half_stiffening_speed_m_s;
+      this.relaxed += (this.relaxing(motion.spin) * this.staticLoad - this.relaxed) / (1 + lag / dt);
+      const spring = this.staticLoad + values.dynamic_stiffening * (this.staticLoad - this.relaxed);
+      this.load = this.pressed > 0 ? Math.max(0, spring + damper * motion.deflectionRate) : 0;
     }
+    if (this.pressed > this.sidewallHeight) this.warn('The rim of the rigid ring strikes, which is not modelled.');
     patch.load(this.load);
     this.residual[3] = this.carcass[3] = this.bendingStiffness * Math.max(patch.length, 0.01);
   }
 
-  /** One step in time. `rise` is the rim's velocity away from the road plane. */
-  step(motion: WheelMotion, rise: number, dt: number): void {
-    const { translation, axial, tilt, windUp, radius, patch, move, shift, total, felt, residual, rim, values } = this;
-    const { vx, vy, spin, yawRate } = motion;
+  /** One step in time, over which the rim's rates of yaw and spin change evenly. Its other velocities change in `jolt`. */
+  step(motion: WheelMotion, dt: number): void {
+    const { translation, axial, tilt, windUp, radius, patch, move, shift, total, felt, residual, values } = this;
+    const { spin, yawRate } = motion;
     this.inflate(motion.pressure);
-    if (Number.isNaN(rim[0])) this.launch(motion, rise);
     this.spinAngle += spin * dt;
     // The contact sees the ring where it will be in the middle of the step, which adds no damping of either sign.
     const half = dt / 2;
     const lean = tilt.re + half * tilt.rateRe;
-    const sunk = translation.im + half * translation.rateIm - this.load / translation.stiffness;
-    this.press(motion, motion.deflection - half * motion.deflectionRate - sunk, lean);
+    // The load is carried on from the last two steps, since its last value alone would feed a bounce.
+    const expected = Math.max(0, 2 * this.load - this.pastLoad);
+    const sunk = translation.im + half * translation.rateIm - expected / translation.stiffness;
+    this.pastLoad = this.load;
+    this.press(motion, motion.deflection - half * motion.deflectionRate - sunk, lean, dt);
     total[0] = translation.re + half * translation.rateRe - radius * (windUp.re + half * windUp.rateRe) + shift[0];
     total[1] = axial.re + half * axial.rateRe + radius * lean + shift[1];
     total[2] = tilt.im + half * tilt.rateIm + shift[2];
     total[3] = shift[3];
     this.prepare(motion, dt, lean);
+    // The rim too moves from the middle of one step to that of the next.
+    const slipX = motion.vx + this.roadSlip - spin * radius;
+    move.x -= half * (slipX - this.slipX);
+    move.y -= half * (motion.vy - this.slipY);
+    this.slipX = slipX;
+    this.slipY = motion.vy;
     move.rolled += radius * windUp.rateRe * dt;
     patch.pass(move, false);
     patch.commit();
@@ -169,27 +206,41 @@ export class RigidRing {
     const fx = residual[0] * shift[0];
     const fy = residual[1] * shift[1];
     const theta = values.implicitness;
-    const mass = translation.inertia / dt;
     const gyroscopic = windUp.inertia * spin;
     const { share, angle_rad } = values.imperfections.tangential_stiffness;
     windUp.stiffness = this.windUpStiffness * (1 + this.harmonic(share, angle_rad));
-    translation.step(fx - mass * (vx - rim[0]), this.load - mass * (rise - rim[2]), spin, 0, dt, theta);
-    axial.step(fy - mass * (vy - rim[1]), 0, 0, 0, dt, theta);
-    const twisting = residual[2] * shift[2] - (tilt.inertia * (yawRate - rim[3])) / dt;
+    translation.step(fx, this.load, spin, 0, dt, theta);
+    axial.step(fy, 0, 0, 0, dt, theta);
+    const twisting = residual[2] * shift[2] - (tilt.inertia * (yawRate - this.rimYawRate)) / dt;
     tilt.step(radius * fy + patch.overturning + gyroscopic * yawRate, twisting, spin, gyroscopic, dt, theta);
-    windUp.step(-radius * fx + this.resistance(spin) - (windUp.inertia * (spin - rim[4])) / dt, 0, 0, 0, dt, theta);
-    this.launch(motion, rise);
+    windUp.step(
+      -radius * fx + this.resistance(spin) - (windUp.inertia * (spin - this.rimSpin)) / dt,
+      0,
+      0,
+      0,
+      dt,
+      theta,
+    );
+    this.rimYawRate = yawRate;
+    this.rimSpin = spin;
     this.report(spin);
   }
 
-  /** Takes the rim's velocities as they are, with no acceleration. */
-  launch({ vx, vy, yawRate, spin }: WheelMotion, rise: number): void {
-    const { rim } = this;
-    rim[0] = vx;
-    rim[1] = vy;
-    rim[2] = rise;
-    rim[3] = yawRate;
-    rim[4] = spin;
+  /** Takes the rim's rates as if it had always had them. */
+  launch({ vx, vy, yawRate, spin }: WheelMotion): void {
+    this.slipX = vx + this.roadSlip - spin * this.radius;
+    this.slipY = vy;
+    this.rimYawRate = yawRate;
+    this.rimSpin = spin;
+    this.relaxed = this.relaxing(spin) * this.staticLoad;
+  }
+
+  /** The rim gains these velocities and takes this spin at once, which leaves the ring behind. */
+  jolt(vx: number, vy: number, vz: number, spin: number): void {
+    this.translation.jolt(vx, vz);
+    this.axial.jolt(vy, 0);
+    this.windUp.jolt(spin - this.rimSpin, 0);
+    this.rimSpin = spin;
   }
 
   /** Equilibrium after a slow move, which `motion` gives as the velocities that make it in a second. */
@@ -222,7 +273,8 @@ export class RigidRing {
     const spin = Math.abs(motion.spin) < 1e-9 ? (motion.vx < 0 ? -1e-9 : 1e-9) : motion.spin;
     const rolling = { ...motion, spin };
     total.fill(0);
-    for (let iteration = 0, lean = 0, change = Infinity; change > 1e-9 && iteration < 100; iteration++) {
+    let change = Infinity;
+    for (let iteration = 0, lean = 0; change > 1e-9 && iteration < 100; iteration++) {
       this.press(motion, motion.deflection, lean);
       felt.set(total);
       this.prepare(rolling, this.values.block_spacing_m / Math.abs(spin * radius), lean);
@@ -235,20 +287,24 @@ export class RigidRing {
       lean += 0.7 * leaning;
       change = Math.abs(twist) + Math.abs(leaning);
     }
+    // Blocks that enter, stick or slide one by one can keep up a small flutter, in radians.
+    if (change > 1e-3) this.warn('The rigid ring finds no steady state at some slips, so its forces there are rough.');
     this.rest(motion.spin);
-    this.launch(motion, 0);
+    this.launch(motion);
   }
 
   private prepare(motion: WheelMotion, dt: number, lean: number): void {
     const { move, total, felt } = this;
-    const { conicity_rad, ply_steer_rad } = this.values.imperfections;
+    const { imperfections, camber_reduction, unloaded_radius_m } = this.values;
+    const { conicity_rad, ply_steer_rad, ply_steer_share } = imperfections;
     move.rolled = motion.spin * this.radius * dt;
     move.x = (motion.vx + this.roadSlip) * dt - move.rolled + total[0] - felt[0];
     move.y = motion.vy * dt + total[1] - felt[1];
     move.twist = motion.yawRate * dt + total[2] - felt[2];
     move.bend = total[3] - felt[3];
-    move.heading = total[2] + ply_steer_rad;
-    move.curvature = total[3] - Math.sin(motion.camber + conicity_rad + lean) / this.values.unloaded_radius_m;
+    move.heading = total[2] + ply_steer_rad + (2 * ply_steer_share * this.pressed) / (this.patch.length || 1);
+    move.curvature =
+      total[3] - ((1 - camber_reduction) * Math.sin(motion.camber + conicity_rad + lean)) / unloaded_radius_m;
     move.rate = 1 / dt;
     move.grip = motion.frictionScale;
   }
@@ -258,6 +314,7 @@ export class RigidRing {
     const { patch, radius, shift, felt, total } = this;
     const [fx, fy, mz] = patch.loads;
     patch.commit();
+    this.pastLoad = this.load;
     this.translation.rest(fx, this.load, spin);
     this.axial.rest(fy, 0, 0);
     this.tilt.rest(radius * fy + patch.overturning, mz, spin);
@@ -296,6 +353,17 @@ export class RigidRing {
     loads.mz += couple * Math.sin(this.spinAngle - couple_imbalance_rad);
   }
 
+  /** How much longer than the mean the radius at the bottom is. */
+  runOut(): number {
+    const { run_out_m, run_out_rad } = this.values.imperfections;
+    return this.harmonic(run_out_m, run_out_rad);
+  }
+
+  /** The share of the stiffening that relaxes at this spin. */
+  private relaxing(spin: number): number {
+    return 1 / (1 + ((spin * this.radius) / this.values.half_stiffening_speed_m_s) ** 2);
+  }
+
   private harmonic(amplitude: number, angle: number): number {
     return amplitude === 0 ? 0 : amplitude * Math.cos(this.spinAngle - angle);
   }
@@ -303,11 +371,12 @@ export class RigidRing {
   private pressureShare(): number {
     const { pressure_Pa: first, second_pressure: data } = this.values;
     const second = data.pressure_Pa;
-    if (second === null && Object.values(data).some((value) => value !== null))
+    const varies = Object.entries(data).some(([key, value]) => key !== 'pressure_Pa' && value !== null);
+    if (second === null && varies)
       throw new InputError("The rigid ring's data at a second pressure lack that pressure.");
     if (second === first) throw new InputError("The rigid ring's two pressures are equal.");
     const share = second === null ? 0 : (this.pressure - first) / (second - first);
-    if (second === null && Math.abs(this.pressure / first - 1) > 1e-6)
+    if (!varies && Math.abs(this.pressure / first - 1) > 1e-6)
       this.warn(`The rigid ring has data at ${first} Pa alone, so another pressure changes nothing.`);
     if (share < -1e-6 || share > 1 + 1e-6) this.warn("The pressure lies outside the two of the rigid ring's data.");
     return share;

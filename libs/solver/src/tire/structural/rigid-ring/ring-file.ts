@@ -6,6 +6,7 @@ import { type PressureKey, rigidRingParameters, type RigidRingValues } from './p
 
 const MM = 1e-3;
 const DEGREE = Math.PI / 180;
+const ROOM_TEMPERATURE = 293.15;
 const SECTION = 'RTIRE_DATA';
 /** The only units that the published sample explains. Within them some keys have units of their own, as below. */
 const UNITS = { FORCE: 'NEWTON', MASS: 'GRAM', LENGTH: 'MM', TIME: 'MILLISECOND', ANGLE: 'DEGREE' };
@@ -41,13 +42,14 @@ const REQUIRED = {
   land_share: ['tread_positive', 0.01],
 } as const;
 
-/** The last five are Skidpad's own keys, for what the format leaves to the program. */
+/** The last six are Skidpad's own keys, for what the format leaves to the program. */
 const OPTIONAL = {
   second_deflection_m: ['second_deflection', MM],
   dynamic_stiffening: ['dynamic_stiffening', 0.01],
   half_stiffening_speed_m_s: ['speed_at_half_dyn_stiffening', 1],
   vertical_damping_N_s_m: ['VERTICAL_DAMPING', 1],
   crown_radius_m: ['lat_belt_curvature_radius', MM],
+  tread_damping_s: ['damping_tread_rubber', 1e-3],
   block_spacing_m: ['tread_block_distance', MM],
   strips: ['number_tread_strips', 1],
   time_step_s: ['maximum_time_step', 1e-3],
@@ -57,10 +59,36 @@ const OPTIONAL = {
   patch_shortening: ['skidpad_patch_shortening', 1],
   shoulder_drop_m: ['skidpad_shoulder_drop', MM],
   rolling_resistance: ['skidpad_rolling_resistance', 1],
+  camber_reduction: ['skidpad_camber_reduction', 1],
 } as const;
 
-/** Reads the TeimOrbit form of a rigid ring. `pressure` is that of the file's operating conditions. */
-export function readRigidRing(content: FileContent, warn: Warn): { values: RigidRingValues; pressure: number } {
+const TEMPERATURE_FACTORS = {
+  cold_factor: 'frict_temp_fact_minus_20_degC',
+  mild_factor: 'frict_temp_fact_plus_20_degC',
+  hot_factor: 'frict_temp_fact_plus_80_degC',
+} as const;
+
+/** In bar, where the file has none. */
+const GROUND_PRESSURES: Record<string, number> = {
+  low_ground_pressure: 0.01,
+  med_ground_pressure: 2,
+  high_ground_pressure: 10,
+};
+
+/** From this number of strips on, the format asks for blocks at random. Staggered strips stand in for them. */
+const RANDOM_STRIPS = 1000;
+const STAGGERED_STRIPS = 20;
+
+export interface RigidRingData {
+  values: RigidRingValues;
+  /** That of the file's operating conditions. */
+  pressure: number;
+  /** The file's, with the part of the tire that is not in the ring, taken at the rim's radius. */
+  rimInertia?: number;
+}
+
+/** Reads the TeimOrbit form of a rigid ring. */
+export function readRigidRing(content: FileContent, warn: Warn, temperature_K = ROOM_TEMPERATURE): RigidRingData {
   const file = parseTir(content);
   if (!file.sections.some(({ name }) => name === SECTION)) throw file.error(`there is no section [${SECTION}].`);
   const declared = [{ force: 1 }, { mass: 1 }, { length: 1 }, { time: 1 }, { angle: 1 }].map((unit) =>
@@ -93,6 +121,23 @@ export function readRigidRing(content: FileContent, warn: Warn): { values: Rigid
     second.second_load_N = second.first_load_N && 2 * second.first_load_N;
   }
   input.dynamic_stiffening ??= 0;
+  input.tread_damping_s ??= 0;
+  if (input.dynamic_stiffening !== 0) required(OPTIONAL.half_stiffening_speed_m_s[0]);
+  // The key is a limit, which a shorter step keeps too.
+  if (Number(input.time_step_s) > rigidRingParameters.fields.time_step_s.max)
+    input.time_step_s = rigidRingParameters.fields.time_step_s.max;
+  if (Number(input.strips) >= RANDOM_STRIPS) {
+    input.strips = STAGGERED_STRIPS;
+    warn(`${file.name}: the tread blocks lie in ${STAGGERED_STRIPS} staggered strips, and not at random.`);
+  }
+  const depth = required('tread_depth', MM);
+  const lost = depth - (optional('tread_depth', MM, 'OPERATING_CONDITIONS') ?? depth);
+  const height = depth + required('tread_base_height', MM);
+  const byTemperature = Object.values(TEMPERATURE_FACTORS).some((key) => optional(key) !== undefined);
+  const factors = Object.entries(TEMPERATURE_FACTORS).map(([name, key]) => [name, byTemperature ? required(key) : 1]);
+  if (!byTemperature && Math.abs(temperature_K - ROOM_TEMPERATURE) > 1e-6)
+    warn(`${file.name} has no temperature factors, so the temperature changes nothing.`);
+  const friction = frictionOfKeys((key) => optional(key) ?? GROUND_PRESSURES[key] ?? required(key), MM);
   input.crown_radius_m ??= optional('belt_lat_curvature_radius', MM) ?? 1e6;
   const angle = (key: string, turn = 0): number => ((optional(key, DEGREE) ?? 0) + turn) % (2 * Math.PI);
   const harmonic = (key: string): unknown => ({
@@ -103,10 +148,10 @@ export function readRigidRing(content: FileContent, warn: Warn): { values: Rigid
   const values = checkedValues(file.name, rigidRingParameters, {
     ...input,
     second_pressure: second,
-    tread_height_m:
-      (optional('tread_depth', MM, 'OPERATING_CONDITIONS') ?? required('tread_depth')) +
-      required('tread_base_height', MM),
-    friction: frictionOfKeys(required, MM),
+    unloaded_radius_m: Number(input.unloaded_radius_m) - lost,
+    tread_height_m: height - lost,
+    data_tread_height_m: lost === 0 ? null : height,
+    friction: { ...friction, ...Object.fromEntries(factors), temperature_K },
     imperfections: {
       // The file gives the weights that would balance the wheel.
       static_imbalance_kg: optional('static_balance_weight', 1e-3) ?? 0,
@@ -118,9 +163,15 @@ export function readRigidRing(content: FileContent, warn: Warn): { values: Rigid
       radial_stiffness: harmonic('radial'),
       tangential_stiffness: harmonic('tang'),
       conicity_rad: optional('conicity', DEGREE) ?? 0,
+      ply_steer_share: optional('ply_steer_percentage', 0.01) ?? 0,
     },
   });
+  const rim = optional('rim_inertia', 1e-9);
+  if (rim !== undefined && !(rim === 0 || (rim > 1e-3 && rim < 1e4)))
+    throw file.error('rim_inertia is not in g mm², of which 1e9 are 1 kg m².', file.entry('RIM_INERTIA'));
+  const beads = values.tire_mass_kg * (1 - values.belt_mass_share) * (values.rim_diameter_m / 2) ** 2;
   const pressure = optional('inflation_pressure', 1e5, 'OPERATING_CONDITIONS') ?? values.pressure_Pa;
+  if (!(pressure > 0 && pressure <= 3e6)) throw file.error('inflation_pressure must lie between 0 and 30 bar.');
   file.notes.forEach((note) => warn(note));
   const descriptive = /^(FILE_VERSION|MODEL_LEVEL|TIRE_SECTION_WIDTH|TIRE_ASPECT_RATIO|VERTICAL_STIFFNESS)$/;
   warnUnused(
@@ -128,10 +179,10 @@ export function readRigidRing(content: FileContent, warn: Warn): { values: Rigid
     file.unusedKeys().filter((key) => !descriptive.test(key)),
     warn,
   );
-  return { values, pressure };
+  return { values, pressure, rimInertia: rim ? rim + beads : undefined };
 }
 
-/** The ring of a uniform tire as a file that `readRigidRing` takes. Its friction must be the speed and pressure table. */
+/** The ring of a new, uniform tire as a file that `readRigidRing` takes. Its friction must be the speed and pressure table. */
 export function writeRigidRing(values: RigidRingValues, comments: readonly string[]): string {
   const { friction } = values;
   if (friction.type !== 'speed-pressure') throw new RangeError('The file holds a speed and pressure table alone.');
@@ -156,6 +207,8 @@ export function writeRigidRing(values: RigidRingValues, comments: readonly strin
     data[`${name}_ground_pressure`] = pressure_Pa / 1e5;
     for (const [state, value] of Object.entries(states)) data[`mu_${state}_at_${name}_p`] = value;
   }
+  for (const [name, key] of Object.entries(TEMPERATURE_FACTORS))
+    data[key] = friction[name as keyof typeof TEMPERATURE_FACTORS];
   const section = (name: string, entries: Record<string, number | string | null>): TirSection => ({
     name,
     entries: Object.entries(entries).flatMap(([key, value]) =>

@@ -20,24 +20,28 @@ export class RigidRingOnRig implements RigTire {
   private readonly envelope: Envelope;
   private readonly motion = new WheelMotion();
   private pose = new Hub();
+  private rise = 0;
 
   constructor(
     readonly ring: RigidRing,
     road: Road,
+    readonly rimInertia?: number,
   ) {
     const { values } = ring;
     this.ribbons = ring.patch.strips;
     this.timeStep = values.time_step_s;
     this.mass = ring.translation.inertia;
     this.freeRadius = values.unloaded_radius_m;
-    this.sidewallHeight = this.freeRadius - values.rim_diameter_m / 2 - values.tread_height_m;
+    this.sidewallHeight = ring.sidewallHeight;
     this.envelope = new Envelope(road, this.freeRadius, values.tread_width_m);
   }
 
   touchHeight(hub: Hub): number {
     this.envelope.locate(hub.x, hub.y, 0);
     const lean = Math.tan(hub.camber + this.ring.values.imperfections.conicity_rad);
-    return this.envelope.height + this.freeRadius * Math.cos(hub.camber) + this.ring.patch.lead(lean);
+    return (
+      this.envelope.height + this.freeRadius * Math.cos(hub.camber) + this.ring.patch.lead(lean) + this.ring.runOut()
+    );
   }
 
   settle(hub: Hub, step: string): void {
@@ -56,7 +60,8 @@ export class RigidRingOnRig implements RigTire {
 
   launch(hub: Hub): void {
     this.locate(hub);
-    this.ring.launch(this.drive(hub, 0), hub.vz);
+    this.ring.launch(this.drive(hub, 0));
+    this.rise = hub.vz;
   }
 
   advance(hub: Hub, dt: number): void {
@@ -65,7 +70,10 @@ export class RigidRingOnRig implements RigTire {
     const { slope } = envelope;
     this.locate(hub);
     motion.deflectionRate = (motion.deflection - deflection) / dt;
-    this.ring.step(this.drive(hub, (envelope.slope - slope) / dt), hub.vz, dt);
+    // The hub keeps its velocities for the whole step, so they change at its start.
+    this.ring.jolt(hub.vx - motion.vx, hub.vy - motion.vy, hub.vz - this.rise, hub.spinRate);
+    this.rise = hub.vz;
+    this.ring.step(this.drive(hub, (envelope.slope - slope) / dt), dt);
     this.report();
   }
 
@@ -85,11 +93,9 @@ export class RigidRingOnRig implements RigTire {
     [stiffness[22], stiffness[27]] = [-tilt.damper * spin, tilt.damper * spin];
     [coupling[22], coupling[27]] = [-windUp.inertia * spin, windUp.inertia * spin];
     if (this.ring.load > 0) {
-      const { deflection } = this.motion;
-      const rate = (this.ring.springForce(deflection + 1e-6, spin) - this.ring.springForce(deflection, spin)) / 1e-6;
       const { shear, twist } = patch.stuckRates();
       const springs: [number, number[]][] = [
-        [1 / rate - 1 / translation.stiffness, [0, 1, 0, 0, 0, 0]],
+        [1 / this.ring.quickRate() - 1 / translation.stiffness, [0, 1, 0, 0, 0, 0]],
         [1 / residual[0] + 1 / shear, [1, 0, 0, 0, 0, -radius]],
         [1 / residual[1] + 1 / shear, [0, 0, 1, radius, 0, 0]],
         [1 / residual[2] + 1 / twist, [0, 0, 0, 0, 1, 0]],

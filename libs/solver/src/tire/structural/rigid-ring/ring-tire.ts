@@ -16,7 +16,10 @@ import { readRigidRing } from './ring-file.ts';
 const LEAST_SPEED = 0.01;
 const SMALL_SLIP = 1e-4;
 
-/** The rigid ring as a tire of a vehicle. The ring carries its own mass and inertia: leave them out of the wheel's. */
+/**
+ * The rigid ring as a tire of a vehicle. The belt's mass stays in the wheel's, since a `WheelMotion` does not tell the
+ * wheel's acceleration from the turning of its axes. The ring adds the belt's inertias.
+ */
 export class RigidRingTire implements Tire {
   readonly unloadedRadius: number;
   readonly nominalLoad: number;
@@ -36,9 +39,9 @@ export class RigidRingTire implements Tire {
     this.steady = this.newRing();
   }
 
-  static fromFile(file: FileContent | null): RigidRingTire {
+  static fromFile(file: FileContent | null, temperature?: number): RigidRingTire {
     const notes = new Set<string>();
-    const { values, pressure } = readRigidRing(requireFile(file), (note) => notes.add(note));
+    const { values, pressure } = readRigidRing(requireFile(file), (note) => notes.add(note), temperature);
     return new RigidRingTire(values, pressure, notes);
   }
 
@@ -102,7 +105,7 @@ export class RigidRingTire implements Tire {
       Object.assign(part, motion);
       for (let left = steps - 1; left >= 0; left--) {
         for (const key of RAMPED) part[key] = motion[key] + (left / steps) * (past[key] - motion[key]);
-        ring.step(part, 0, dt / steps);
+        ring.step(part, dt / steps);
       }
       if (steps > 0) Object.assign(past, motion);
       report(ring, out);
@@ -120,7 +123,7 @@ export class RigidRingTire implements Tire {
   }
 }
 
-const RAMPED = ['deflection', 'load', 'vx', 'vy', 'spin', 'yawRate'] as const;
+const RAMPED = ['deflection', 'load', 'vx', 'vy', 'spin', 'yawRate', 'camber'] as const;
 
 function report({ loads, radius }: RigidRing, out: TireForces): void {
   out.fx = loads.fx;

@@ -6,6 +6,7 @@ import { HeightGrid } from './track-file.ts';
 /** Characters or bytes of a value. */
 const WIDTHS: Record<string, number> = { LRFI: 10, LDFI: 20, KRBI: 4, KDBI: 8 };
 const MAX_MEGABYTES = 200;
+const MAX_HEIGHT = 1e4;
 
 /**
  * An ASAM OpenCRG file, as a surface over u and v: the rig follows the reference line, so its heading is left out. Slope
@@ -14,7 +15,7 @@ const MAX_MEGABYTES = 200;
 export function readCrg({ name, content: given }: FileContent, warn: Warn): HeightGrid {
   const content = decoded(name, given);
   const end = /^\$\$\$\$.*(?:\r\n|\r|\n)/m.exec(content);
-  const file = new InputFile({ name, content: content.slice(0, end?.index) }, 2);
+  const file = new InputFile({ name, content: plain(content.slice(0, end?.index)) }, 2);
   if (content.length > MAX_MEGABYTES * 1e6) throw file.error(`an OpenCRG file may hold ${MAX_MEGABYTES} MB at most.`);
   const { keys, channels, format } = readHeader(file, warn);
   if (/^(\xff\xfe|\xfe\xff)/.test(content)) throw file.error('the file is in UTF-16. OpenCRG is ISO 8859-1.');
@@ -26,11 +27,14 @@ export function readCrg({ name, content: given }: FileContent, warn: Warn): Heig
 
   const sections = channels.flatMap((line, index) => (line.text.startsWith('long section') ? [{ line, index }] : []));
   if (sections.length < 2) throw file.error('the road needs two long sections or more.');
-  const right = keys.get('long_section_v_right') ?? NaN;
-  const spacing =
-    keys.get('long_section_v_increment') ?? ((keys.get('long_section_v_left') ?? NaN) - right) / (sections.length - 1);
+  const [givenRight, left, increment] = ['right', 'left', 'increment'].map((key) => keys.get(`long_section_v_${key}`));
+  const spacing = increment ?? ((left ?? NaN) - (givenRight ?? NaN)) / (sections.length - 1);
+  const width = spacing * (sections.length - 1);
+  const right = givenRight ?? (left ?? width / 2) - width;
   const ys = Float64Array.from(sections, ({ line }, i) => {
     const stated = /at v\s*=\s*([^\s,]+)/.exec(line.text);
+    if (!stated && (givenRight ?? left) === undefined)
+      warn(`${name} states no border, so the road is centred on its reference line.`);
     return stated ? file.number(stated[1], line) : right + i * spacing;
   });
   if (!ys.every((y, i) => i === 0 || y > ys[i - 1]))
@@ -40,7 +44,7 @@ export function readCrg({ name, content: given }: FileContent, warn: Warn): Heig
   const firstLine = content.slice(0, end.index).split(/\r\n|\r|\n/).length + 1;
   const values = format.startsWith('K')
     ? binaryValues(data, WIDTHS[format])
-    : textValues(file, data, WIDTHS[format], firstLine);
+    : textValues(file, plain(data), WIDTHS[format], firstLine);
   let rows = Math.floor(values.length / channels.length);
   // Binary data are padded with NaN to whole records of 80 bytes.
   while (format.startsWith('K') && rows > 0 && values.subarray((rows - 1) * channels.length).every(Number.isNaN))
@@ -66,6 +70,10 @@ export function readCrg({ name, content: given }: FileContent, warn: Warn): Heig
     ys.forEach((y, j) => {
       const height = cut[Math.min(last, Math.max(first, j))];
       if (!Number.isFinite(height)) throw file.error(`cross section ${row + 1} has a hole at v = ${y}.`);
+      if (Math.abs(height) > MAX_HEIGHT)
+        throw file.error(
+          `cross section ${row + 1} has a height of ${height.toPrecision(2)} m. Was a binary file copied as text?`,
+        );
       heights[row * ys.length + j] = level + bank * y + height;
     });
   }
@@ -76,6 +84,9 @@ export function readCrg({ name, content: given }: FileContent, warn: Warn): Heig
     1,
   );
 }
+
+/** Without the no-break spaces of UTF-8 that a copy from a web page brings. */
+const plain = (text: string): string => text.replaceAll('\xc2\xa0', ' ');
 
 function decoded(name: string, base64: string): string {
   try {

@@ -70,6 +70,7 @@ const binary = () => Buffer.from(Float32Array.from([...ROWS.flat(), ...Array(5).
 
 test.each([
   ['LRFI', text(ROWS)],
+  ['LRFI\u00a0', text(ROWS).replaceAll(' ', '\u00a0')],
   ['KRBI', binary()],
 ])('OpenCRG in %s adds slope and banking, and fills the border', (format, data) => {
   const road = readCrg(crg(format, data), () => {});
@@ -83,6 +84,32 @@ test('OpenCRG that is cut off or scaled is refused', () => {
   expect(() => readCrg(crg('LRFI', text(ROWS), '$ROAD_CRG_MODS\nSCALE_Z_GRID = 2\n$\n'), () => {})).toThrow(
     'SCALE_Z_GRID is not supported',
   );
+});
+
+test('OpenCRG without borders is centred, and one whose bytes have shifted is refused', () => {
+  const file = crg('KRBI', binary());
+  const content = btoa(atob(file.content).replace(/LONG_SECTION_V_RIGHT.*\n.*/, 'LONG_SECTION_V_INCREMENT = 0.5'));
+  const warnings = [];
+  expect([...readCrg({ ...file, content }, (warning) => warnings.push(warning)).ys]).toEqual([-0.5, 0, 0.5]);
+  expect(warnings.join()).toMatch(/centred/);
+  const shifted = Buffer.concat([binary().subarray(0, 30), binary().subarray(31)]);
+  expect(() => readCrg(crg('KRBI', shifted), () => {})).toThrow('copied as text');
+});
+
+test('a step at the start of a track is to the flexible ring what the edge of a cleat is', () => {
+  const tire = 'flexible-ring';
+  const common = { speed_m_s: 8, run_in_s: 0.1 };
+  const track_file = trackFile('0 0 0 1', 3, ['2 100 0 300 1', '0 20', '5000 20']);
+  const step = rig('road', tire, { ...common, track_file, distance_m: 0.6, suspended: false }).outputs;
+  const cleat = rig('cleat', tire, { ...common, cleat: { height_m: 0.02, width_m: 0.6 }, after_s: 0.01 }).outputs;
+  expectRelative(step.fx_peak_N, -cleat.fx_min_N, 0.05);
+});
+
+test('a run beside the tracks is pointed out', () => {
+  const run = (lateral_m) =>
+    rig('road', 'rigid-ring', { track_file: trackFile('200 1000 0 1', 3, RAMP), distance_m: 0.5, lateral_m });
+  expect(run(0).warnings.join()).toMatch(/meets no track/);
+  expect(run(1).warnings).toEqual([]);
 });
 
 test('cells feel the whole width of a cleat wherever they stand, and it comes round on a drum', () => {

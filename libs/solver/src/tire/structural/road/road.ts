@@ -1,7 +1,6 @@
-/** A rigid height field. `height` also leaves the slopes and the friction factor of that point in the fields. */
+/** A rigid height field. `height` also leaves the slope across and the friction factor of that point in the fields. */
 export interface Surface {
   height: (x: number, y: number) => number;
-  slopeX: number;
   slopeY: number;
   friction: number;
 }
@@ -16,6 +15,9 @@ export interface Cleat {
   friction: number;
 }
 
+const SIDES = [-1, 1, 0];
+
+/** A surface or a cleat, but not both. */
 export interface RoadLayout {
   surface?: Surface;
   cleat?: Cleat;
@@ -76,9 +78,12 @@ export class Road {
     return ground + this.cleat.height;
   }
 
-  /** A height that the road stays below within `reach` of a point, on slopes up to 45°. */
+  /** A height that the road stays below within `reach` of a point, but for a spike narrower and higher than that. */
   ceiling(x: number, y: number, reach: number): number {
-    const ground = this.surface ? this.surface.height(x, y) + reach : 0;
+    const { surface } = this;
+    const ground = surface
+      ? Math.max(surface.height(x - reach, y), surface.height(x, y), surface.height(x + reach, y)) + reach
+      : 0;
     const near = this.cleat && Math.abs(this.fromCleat(x, y)) < this.cleat.width / 2 + reach;
     return ground + (near ? this.cleat.height : 0) - this.sag(x) + this.curvature * reach * Math.abs(x - this.hubX);
   }
@@ -88,11 +93,13 @@ export class Road {
    * tread, and feels the share of a cleat that the cell covers, so no force jumps as points cross an edge.
    */
   depth(x: number, y: number, z: number, cell: number): number {
-    const depth = this.ground(x, y) - z;
     const { surface, cleat } = this;
-    this.gradientX = this.curvature * (x - this.hubX) - (surface ? surface.slopeX : 0);
-    this.gradientY = surface ? -surface.slopeY : 0;
+    this.gradientX = this.curvature * (x - this.hubX);
+    this.gradientY = 0;
     this.gradientZ = 1;
+    if (surface) return this.depthIn(surface, x, y, z, cell);
+    this.friction = this.grip;
+    const depth = -z;
     if (!cleat) return depth;
     const distance = this.fromCleat(x, y);
     const near = (cleat.width / 2 - Math.abs(distance)) / cell;
@@ -108,8 +115,36 @@ export class Road {
     const edge = (Math.sign(distance) * fall * (top * top - below * below)) / (2 * blended);
     this.gradientZ = (share * top + (1 - share) * below) / blended;
     this.gradientX = this.gradientX * this.gradientZ + edge * this.acrossX;
-    this.gradientY = this.gradientY * this.gradientZ + edge * this.acrossY;
+    this.gradientY = edge * this.acrossY;
     if (share > 0.5 || below === 0) this.friction = this.grip * cleat.friction;
+    return blended;
+  }
+
+  /** The cell feels the three nearest samples of the surface as it feels a cleat, so a step too pushes back. */
+  private depthIn(surface: Surface, x: number, y: number, z: number, cell: number): number {
+    const nearest = Math.round(x / cell);
+    const t = x / cell - nearest;
+    let deepest = -Infinity,
+      square = 0,
+      alongX = 0,
+      alongY = 0,
+      alongZ = 0;
+    // The nearest comes last, and leaves its friction.
+    for (const side of SIDES) {
+      const depth = this.ground((nearest + side) * cell, y) - z;
+      deepest = Math.max(deepest, depth);
+      if (depth <= 0) continue;
+      const share = side === 0 ? 0.75 - t * t : 0.5 * (0.5 + side * t) ** 2;
+      square += share * depth * depth;
+      alongX += ((side === 0 ? -2 * t : 0.5 * side + t) * depth * depth) / (2 * cell);
+      alongY += share * depth * surface.slopeY;
+      alongZ += share * depth;
+    }
+    if (square === 0) return Math.min(0, deepest);
+    const blended = Math.sqrt(square);
+    this.gradientZ = alongZ / blended;
+    this.gradientX = this.gradientX * this.gradientZ - alongX / blended;
+    this.gradientY = -alongY / blended;
     return blended;
   }
 

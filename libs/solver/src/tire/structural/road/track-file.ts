@@ -1,13 +1,12 @@
 import { clamp } from '@skidpad/numerics';
 import type { FileContent } from '../../../contract/parameters.ts';
-import { InputFile, type Line } from '../input-file.ts';
+import { InputFile, type Line, type Warn } from '../input-file.ts';
 import type { Surface } from './road.ts';
 
 const MM = 1e-3;
 
 /** Heights over rising xs and ys, row after row of x. */
 export class HeightGrid implements Surface {
-  slopeX = 0;
   slopeY = 0;
   private row = 0;
   private column = 0;
@@ -24,6 +23,10 @@ export class HeightGrid implements Surface {
     return x >= xs[0] && x <= xs[xs.length - 1] && y >= ys[0] && y <= ys[ys.length - 1];
   }
 
+  checkRun(from: number, to: number, y: number, warn: Warn): void {
+    if (!this.covers(from, y) || !this.covers(to, y)) warn('The run leaves the road, whose edge then holds.');
+  }
+
   /** Bilinear. The edge values hold outside. */
   height(x: number, y: number): number {
     const { xs, ys, heights } = this;
@@ -38,7 +41,6 @@ export class HeightGrid implements Surface {
     const farRise = heights[at + ys.length + 1] - heights[at + ys.length];
     const near = heights[at] + v * nearRise;
     const far = heights[at + ys.length] + v * farRise;
-    this.slopeX = s === u ? (far - near) / (xs[i + 1] - xs[i]) : 0;
     this.slopeY = t === v ? (nearRise + u * (farRise - nearRise)) / (ys[j + 1] - ys[j]) : 0;
     return near + u * (far - near);
   }
@@ -56,8 +58,7 @@ function cellOf(edges: Float64Array, value: number, hint: number): number {
 }
 
 /** Tracks on a plane. */
-class Tracks implements Surface {
-  slopeX = 0;
+export class Tracks implements Surface {
   slopeY = 0;
   friction = 1;
 
@@ -67,17 +68,22 @@ class Tracks implements Surface {
     private readonly tracks: readonly HeightGrid[],
   ) {}
 
+  checkRun(from: number, to: number, y: number, warn: Warn): void {
+    const [x0, y0] = this.origin;
+    if (!this.tracks.some((track) => track.covers(clamp(track.xs[0], from - x0, to - x0), y - y0)))
+      warn('The run meets no track, so its road is flat. Check start_m, distance_m and lateral_m.');
+  }
+
   height(x: number, y: number): number {
     const { origin } = this;
     for (const track of this.tracks) {
       if (!track.covers(x - origin[0], y - origin[1])) continue;
       const height = track.height(x - origin[0], y - origin[1]);
-      this.slopeX = track.slopeX;
       this.slopeY = track.slopeY;
       this.friction = track.friction;
       return origin[2] + height;
     }
-    this.slopeX = this.slopeY = 0;
+    this.slopeY = 0;
     this.friction = this.planeFriction;
     return origin[2];
   }
@@ -91,7 +97,7 @@ const UNSPECIFIED: Record<string, string> = {
 };
 
 /** Road surface model 1000 of the CDTire manual, in mm: tracks of data type 2 (even steps), 3 (x z pairs) or 4 (a matrix). */
-export function readTracks(content: FileContent): Surface {
+export function readTracks(content: FileContent): Tracks {
   const file = new InputFile(content, 50);
   if (file.lines.some(({ text }) => /^\$ROAD_CRG/i.test(text)))
     throw file.error('this is an OpenCRG file: give it as crg_file.');
