@@ -1,23 +1,22 @@
 import { dirname } from 'node:path';
-import { setTimeout as sleep } from 'node:timers/promises';
 import { parseCalibration } from '@skidpad/analysis/calibration/problem';
 import { parseOptimization } from '@skidpad/analysis/optimization/problem';
 import { readDocument } from '@skidpad/formats/document';
-import type { CalibrationInput, OptimizationInput, OptimizationStatus } from '@skidpad/server/client/index';
+import type { CalibrationInput, OptimizationInput, OptimizationStatus, Sent } from '@skidpad/server/client/index';
 import type { Backend } from '@skidpad/server/operations/backend';
 import { checkPresetName, prepareCalibration, startOptimization } from '@skidpad/server/operations/optimizations';
-import { log, solverHash } from '@skidpad/services';
+import { log } from '@skidpad/services';
 import { InputError } from '@skidpad/solver';
-import { DEFAULT_POOL } from '@skidpad/study';
-import { EXIT } from '../exit-status.ts';
-import { type FollowOptions, OUTAGE_MS } from '../follow-sweep.ts';
+import type { OptimizationSummary } from '@skidpad/store';
+import type { FollowOptions } from '../follow.ts';
+import { followJob, type JobKind, jobsCommand } from '../jobs.ts';
 import { type Link, recordChange, withLink } from '../link.ts';
 import { optimizationText } from '../optimization-text.ts';
-import { columns, type JsonOption, print, writeChunks } from '../output.ts';
+import { type JsonOption, print, writeChunks } from '../output.ts';
 import { sendDocument } from '../portable-document.ts';
 import { readWithCatalog } from '../read-study.ts';
 import { isRemote } from '../remote.ts';
-import { ensureResident, findResident } from '../resident.ts';
+import { ensureResident } from '../resident.ts';
 import type { Session } from '../session.ts';
 
 interface ResultOptions extends JsonOption {
@@ -27,7 +26,15 @@ interface ResultOptions extends JsonOption {
 
 type StartOptions = ResultOptions & FollowOptions & { detach?: boolean };
 
-const POLL_MS = 200;
+const OPTIMIZATIONS: JobKind<OptimizationStatus, ResultOptions, Sent<OptimizationSummary>> = {
+  command: 'optimizations',
+  list: ({ api }) => api.optimizations(),
+  headings: { id: 'id', status: 'status', model: 'model', name: 'name' },
+  read: ({ api }, id) => api.optimization(id),
+  cancel: ({ api }, id) => api.cancelOptimization(id),
+  answered: ({ kind, result }) => kind === 'calibration' || Boolean(result?.feasible),
+  conclude,
+};
 
 export async function optimize(file: string, options: StartOptions): Promise<void> {
   if (isRemote())
@@ -75,62 +82,12 @@ async function start(options: StartOptions, begin: (link: Link) => Promise<{ id:
   if (options.detach && !isRemote()) await ensureResident(options);
   await withLink(async (link) => {
     const { id } = await begin(link);
-    await conclude(link, await (options.detach ? link.api.optimization(id) : follow(link, id, options)), options);
+    await conclude(link, await (options.detach ? link.api.optimization(id) : followJob(OPTIMIZATIONS, link, id, options)), options);
   });
 }
 
-export function optimizations(
-  id: string | undefined,
-  options: ResultOptions & { wait?: boolean; cancel?: boolean },
-): Promise<void> {
-  if (id === undefined && Object.keys(options).some((name) => name !== 'json'))
-    throw new InputError('These options need an id.');
-  return withLink(async (link) => {
-    const { api } = link;
-    if (id === undefined) {
-      const all = await api.optimizations();
-      return print(options, all, () =>
-        columns([
-          ['id', 'status', 'model', 'name'],
-          ...all.map((each) => [each.id, each.status, each.model, each.name]),
-        ]),
-      );
-    }
-    if (options.cancel) await api.cancelOptimization(id);
-    const worker = findResident()?.worker !== false;
-    await conclude(link, options.wait ? await follow(link, id, { worker }) : await api.optimization(id), options);
-  });
-}
-
-/** Waits for the end, and sets the exit status by it. */
-async function follow(
-  { api, signal, startWorker }: Link,
-  id: string,
-  { worker, threads }: FollowOptions,
-): Promise<OptimizationStatus> {
-  let report = await api.optimization(id);
-  if (
-    report.waiting_for &&
-    worker &&
-    startWorker &&
-    report.pool === DEFAULT_POOL &&
-    report.solver_hash === solverHash()
-  )
-    await startWorker(report.pool, threads);
-  else if (report.waiting_for) log(`${id} waits for ${report.waiting_for}.`);
-  for (let answeredAt = Date.now(); report.status === 'running' && !signal.aborted;) {
-    await sleep(POLL_MS);
-    try {
-      report = await api.optimization(id);
-      answeredAt = Date.now();
-    } catch (error) {
-      if (Date.now() - answeredAt > OUTAGE_MS) throw error;
-    }
-  }
-  if (report.status === 'running') log(`It is kept. "skidpad optimizations ${id} --wait" carries on with it.`);
-  const found = report.status === 'completed' && (report.kind === 'calibration' || report.result?.feasible);
-  process.exitCode = found ? EXIT.done : report.status === 'running' ? EXIT.interrupted : EXIT.no;
-  return report;
+export function optimizations(id: string | undefined, options: ResultOptions): Promise<void> {
+  return jobsCommand(OPTIMIZATIONS, id, options);
 }
 
 async function conclude({ api }: Link, report: OptimizationStatus, options: ResultOptions): Promise<void> {

@@ -1,17 +1,14 @@
 import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { setTimeout as sleep } from 'node:timers/promises';
 import { planTireChain, tireChainSchema } from '@skidpad/analysis/tire-chain';
 import { fileError, filesBeside } from '@skidpad/formats/files';
 import { checkShape } from '@skidpad/formats/shape';
 import type { Sent } from '@skidpad/server/client/index';
 import type { TireChainReport } from '@skidpad/server/operations/tire-chains';
-import { log, solverHash } from '@skidpad/services';
+import { log } from '@skidpad/services';
 import { InputError, quoted } from '@skidpad/solver';
-import { DEFAULT_POOL } from '@skidpad/study';
-import { EXIT } from '../exit-status.ts';
-import { OUTAGE_MS } from '../follow-sweep.ts';
-import { type Link, withLink } from '../link.ts';
+import { followJob, type JobKind, jobsCommand } from '../jobs.ts';
+import { withLink } from '../link.ts';
 import { columns, type JsonOption, print, writeChunks } from '../output.ts';
 import { isRemote } from '../remote.ts';
 import { ensureResident, findResident } from '../resident.ts';
@@ -29,7 +26,15 @@ interface StartOptions extends ResultOptions {
   detach?: boolean;
 }
 
-const POLL_MS = 300;
+const CHAINS: JobKind<Sent<TireChainReport>, ResultOptions, Pick<TireChainReport, 'id' | 'name' | 'status'>> = {
+  command: 'tire-chains',
+  list: ({ api }) => api.tireChains(),
+  headings: { id: 'id', status: 'status', design: 'name' },
+  read: ({ api }, id) => api.tireChain(id),
+  cancel: ({ api }, id) => api.cancelTireChain(id),
+  news: ({ steps }) => steps.flatMap(({ step, status }) => (status === 'completed' ? `The ${step} step is done.` : [])),
+  conclude: (_, report, options) => conclude(report, options),
+};
 
 export async function tireChain(file: string, options: StartOptions): Promise<void> {
   const changes = (options.change ?? []).map((text) => {
@@ -46,58 +51,13 @@ export async function tireChain(file: string, options: StartOptions): Promise<vo
   if (options.detach && !isRemote()) await ensureResident({ worker: true, threads: options.threads });
   await withLink(async (link) => {
     const started = await link.api.startTireChain(request);
-    await conclude(options.detach ? started : await follow(link, started.id, options.threads), options);
+    const follow = { worker: findResident()?.worker !== false, threads: options.threads };
+    await conclude(options.detach ? started : await followJob(CHAINS, link, started.id, follow), options);
   });
 }
 
-export function tireChains(
-  id: string | undefined,
-  options: ResultOptions & { wait?: boolean; cancel?: boolean },
-): Promise<void> {
-  if (id === undefined && Object.keys(options).some((name) => name !== 'json'))
-    throw new InputError('These options need an id.');
-  return withLink(async (link) => {
-    const { api } = link;
-    if (id === undefined) {
-      const all = await api.tireChains();
-      return print(options, all, () =>
-        columns([['id', 'status', 'design'], ...all.map((each) => [each.id, each.status, each.name])]),
-      );
-    }
-    if (options.cancel) await api.cancelTireChain(id);
-    await conclude(options.wait ? await follow(link, id) : await api.tireChain(id), options);
-  });
-}
-
-/** Waits for the end, and sets the exit status by it. */
-async function follow(
-  { api, signal, startWorker }: Link,
-  id: string,
-  threads?: number,
-): Promise<Sent<TireChainReport>> {
-  let report = await api.tireChain(id);
-  const mayServe =
-    findResident()?.worker !== false && report.pool === DEFAULT_POOL && report.solver_hash === solverHash();
-  if (report.waiting_for && mayServe && startWorker) await startWorker(report.pool, threads);
-  else if (report.waiting_for) log(`${id} waits for ${report.waiting_for}.`);
-  const told = new Set<string>();
-  for (let answeredAt = Date.now(); report.status === 'running' && !signal.aborted;) {
-    await sleep(POLL_MS);
-    try {
-      report = await api.tireChain(id);
-      answeredAt = Date.now();
-    } catch (error) {
-      if (Date.now() - answeredAt > OUTAGE_MS) throw error;
-    }
-    for (const { step } of report.steps.filter((each) => each.status === 'completed' && !told.has(each.step))) {
-      told.add(step);
-      log(`The ${step} step is done.`);
-    }
-  }
-  if (report.status === 'running') log(`It is kept. "skidpad tire-chains ${id} --wait" carries on with it.`);
-  process.exitCode =
-    report.status === 'completed' ? EXIT.done : report.status === 'running' ? EXIT.interrupted : EXIT.no;
-  return report;
+export function tireChains(id: string | undefined, options: ResultOptions): Promise<void> {
+  return jobsCommand(CHAINS, id, options);
 }
 
 async function conclude(report: Sent<TireChainReport>, options: ResultOptions): Promise<void> {

@@ -6,6 +6,9 @@ import type { Expression, Operator } from './parse.ts';
 /** True is 1 and false is 0. A comparison or a choice that meets NaN gives NaN, so that no fault is hidden. */
 export type Formula = (slots: Float64Array) => number;
 
+/** For a formula that reads no slot. */
+export const NO_SLOTS = new Float64Array(0);
+
 /** A constant, which is folded into whatever uses it, or a formula. */
 export type Term = number | Formula;
 

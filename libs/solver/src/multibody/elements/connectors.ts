@@ -1,9 +1,9 @@
 import { Vector3 } from '@skidpad/numerics';
 import { RunFailure } from '../../contract/errors.ts';
+import { NO_SLOTS } from '../../expression/compile.ts';
 import { type ElementContext, type ForceElement, Link } from './element.ts';
 
 const [along, other] = [new Vector3(), new Vector3()];
-const NO_SLOTS = new Float64Array(0);
 
 export function bipolar(context: ElementContext): ForceElement {
   const { from, to } = new Link(context);

@@ -1,5 +1,6 @@
 import type { OutputSpec } from '../../contract/model.ts';
 import type { Probe } from '../../contract/trace.ts';
+import { NO_SLOTS } from '../../expression/compile.ts';
 import { Tally, type TallyFigure } from '../tally.ts';
 import type { Entry } from './entry.ts';
 import { checkName } from './identifiers.ts';
@@ -12,8 +13,6 @@ export interface Output {
   tally: Tally;
   statistic: TallyFigure;
 }
-
-const NO_SLOTS = new Float64Array(0);
 
 function statisticOf(entry: Entry): TallyFigure {
   return (entry.at('statistic').text ?? 'final') as TallyFigure;

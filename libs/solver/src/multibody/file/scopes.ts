@@ -1,5 +1,6 @@
 import { clamp, CubicSpline } from '@skidpad/numerics';
 import { InputError, unknownName } from '../../contract/errors.ts';
+import { NO_SLOTS } from '../../expression/compile.ts';
 import {
   compileExpression,
   compileTerm,
@@ -19,8 +20,6 @@ import type { Tree } from './tree.ts';
 
 /** What an expression may read: only its own arguments; also the state; also accelerations and forces. */
 export type Reach = 'arguments' | 'state' | 'results';
-
-const NO_SLOTS = new Float64Array(0);
 
 /** Gives meaning to the names in a model file's expressions. */
 export class Scopes {
