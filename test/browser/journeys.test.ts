@@ -358,6 +358,40 @@ describe.skipIf(!chromiumPath)('the web app', () => {
     }
   });
 
+  test("a tire's run shows its footprint, its mode shapes and its way over a cleat", async () => {
+    async function openRun(model, factor, value) {
+      const factors = { [factor]: { values: [value] } };
+      const study = { name: model, model, preset: 'rigid-ring-195-65R15', factors, design: { method: 'grid' } };
+      await page.goto(`/sweeps/${await completed(study)}/runs/0`);
+      await see('every output equals the stored one');
+      await audit();
+    }
+    await openRun('tire-vertical-test', 'deflection_m', 0.02);
+    // The preset's footprint is 169 mm long and 160 mm wide, and the picture must be as square.
+    const [long, wide, filled] = await page.getByRole('img', { name: /^Footprint/ }).evaluate((canvas) => {
+      const [width, height] = [canvas.width - 90, canvas.height];
+      const { data } = canvas.getContext('2d').getImageData(0, 0, width, height);
+      const blue = Array.from({ length: width * height }, (_, i) => i).filter(
+        (i) =>
+          data[4 * i + 3] === 255 && data[4 * i + 2] - data[4 * i] > 25 && i % width > 70 && i / width < height - 45,
+      );
+      const sizes = [(i) => i % width, (i) => Math.floor(i / width)].map((place) => new Set(blue.map(place)).size);
+      return [...sizes, blue.length / sizes[0] / sizes[1]];
+    });
+    expect(long / wide).toBeCloseTo(169 / 160, 1);
+    expect(filled).toBeGreaterThan(0.9);
+    expect(Object.keys((await csvOf('button', 'CSV of Footprint'))[0])).toEqual(['X (m)', 'Y (m)', 'Pressure (Pa)']);
+
+    await openRun('tire-modes-test', 'deflection_m', 0);
+    expect(await page.getByRole('img', { name: /^Mode \d/ }).count()).toBe(6);
+    await page.getByRole('figure', { name: 'Mode 0: 62.1 Hz' }).getByText('Wind-up. Damping 5 %.').waitFor();
+
+    await openRun('tire-cleat-test', 'load_N', 4000);
+    const loads = (await csvOf('button', 'CSV of History: Fz')).map((row) => Number(row['Fz (N)']));
+    expect(Math.max(...loads)).toBeGreaterThan(5000);
+    await see(/Constant throughout the history: Fy 0 N;.* Speed 8.3333 m\/s/);
+  });
+
   // Last, since the first token turns sign-in on.
   test('once there are users, the app asks for a token and shows who is signed in', async () => {
     await page.goto('about:blank');

@@ -82,7 +82,11 @@ async function start(options: StartOptions, begin: (link: Link) => Promise<{ id:
   if (options.detach && !isRemote()) await ensureResident(options);
   await withLink(async (link) => {
     const { id } = await begin(link);
-    await conclude(link, await (options.detach ? link.api.optimization(id) : followJob(OPTIMIZATIONS, link, id, options)), options);
+    await conclude(
+      link,
+      await (options.detach ? link.api.optimization(id) : followJob(OPTIMIZATIONS, link, id, options)),
+      options,
+    );
   });
 }
 

@@ -11,6 +11,7 @@ Chart.defaults.font = { ...Chart.defaults.font, family: 'system-ui, sans-serif',
 
 /** Fixed, so that charts above each other line up. */
 const Y_AXIS_WIDTH = 68;
+const X_AXIS_HEIGHT = 44;
 
 type Dataset = ChartDataset<'scatter'> & { source: Series };
 
@@ -153,11 +154,12 @@ function equalRanges(
   legend: boolean,
 ): { x?: Span; y?: Span } {
   const pixels = {
-    x: size.width - Y_AXIS_WIDTH - (spec.scale ? SCALE_WIDTH : 16),
-    y: size.height - (legend ? 72 : 52),
+    x: size.width - (spec.y.hidden ? 0 : Y_AXIS_WIDTH) - (spec.scale ? SCALE_WIDTH : 16),
+    y: size.height - (legend ? 28 : 8) - (spec.x.hidden ? 0 : X_AXIS_HEIGHT),
   };
   const spanOf = (id: 'x' | 'y'): Span =>
     extent([
+      ...(spec[id].atLeast ?? []),
       ...(spec.series ?? []).flatMap((series) => extent(series[id])),
       ...(spec.boxes ?? []).flatMap((box) => box[id]),
     ]);

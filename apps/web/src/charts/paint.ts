@@ -21,6 +21,21 @@ const DARK_RAMP = [
   [140, 210, 190],
   [244, 244, 178],
 ];
+/** Orange below zero and blue above it, which people of any colour vision tell apart. */
+const SIGNED_RAMP = [
+  [140, 62, 8],
+  [232, 158, 84],
+  [228, 230, 232],
+  [92, 160, 204],
+  [36, 52, 128],
+];
+const DARK_SIGNED_RAMP = [
+  [255, 196, 120],
+  [176, 104, 40],
+  [54, 62, 76],
+  [52, 120, 184],
+  [164, 220, 250],
+];
 
 export function colour(name: string, opacity = 1): string {
   const hex = getComputedStyle(document.documentElement).getPropertyValue(`--${name}`).trim();
@@ -33,8 +48,9 @@ export function colour(name: string, opacity = 1): string {
   );
 }
 
-function rampColour(share: number): string {
-  const ramp = document.documentElement.dataset.theme === 'dark' ? DARK_RAMP : RAMP;
+function rampColour(share: number, signed?: boolean): string {
+  const [light, dark] = signed ? [SIGNED_RAMP, DARK_SIGNED_RAMP] : [RAMP, DARK_RAMP];
+  const ramp = document.documentElement.dataset.theme === 'dark' ? dark : light;
   const place = share * (ramp.length - 1);
   const i = Math.min(ramp.length - 2, Math.floor(place));
   return `rgb(${ramp[i].map((from, k) => Math.round(from + (place - i) * (ramp[i + 1][k] - from))).join()})`;
@@ -62,10 +78,12 @@ export function painter(spec: ChartSpec, units: Units): Plugin<'scatter'> {
       for (const { x, y, tone, value = 0, outline } of boxes) {
         const [left, right] = x.map((end) => Math.round(pixel(chart, 'x', end)));
         const [bottom, top] = y.map((end) => Math.round(pixel(chart, 'y', end)));
-        ctx.fillStyle = ctx.strokeStyle = tones.get(tone) ?? rampColour(share(value));
+        ctx.fillStyle = ctx.strokeStyle = tones.get(tone) ?? rampColour(share(value), scale?.signed);
         // The lowest bar must still show.
         const height = bottom === top && y[0] !== y[1] ? 1 : bottom - top;
         if (outline) ctx.strokeRect(left + 0.5, top + 0.5, right - left, height);
+        // The cells of a bent grid overlap by a pixel, or hairlines would show between them.
+        else if (spec.equalScales) ctx.fillRect(left, top, right - left + 1, height + 1);
         else ctx.fillRect(left, bottom - height, right - left - (tone && right - left > 4 ? 1 : 0), height);
       }
       ctx.restore();
@@ -96,16 +114,21 @@ export function painter(spec: ChartSpec, units: Units): Plugin<'scatter'> {
       if (scale && boxes.length > 0) {
         const display = units(scale.quantity);
         const title = display.heading(scale.label) + (scale.logarithmic ? ', log scale' : '');
-        paintScale(chart, title, span.map(display.show) as Span);
+        paintScale(chart, title, span.map(display.show) as Span, scale.signed);
       }
       ctx.restore();
     },
   };
 }
 
-function paintScale({ ctx, chartArea: { right, top, bottom, height } }: Chart, title: string, [low, high]: Span): void {
+function paintScale(
+  { ctx, chartArea: { right, top, bottom, height } }: Chart,
+  title: string,
+  [low, high]: Span,
+  signed?: boolean,
+): void {
   const gradient = ctx.createLinearGradient(0, bottom, 0, top);
-  for (const stop of [0, 0.25, 0.5, 0.75, 1]) gradient.addColorStop(stop, rampColour(stop));
+  for (const stop of [0, 0.25, 0.5, 0.75, 1]) gradient.addColorStop(stop, rampColour(stop, signed));
   ctx.fillStyle = gradient;
   ctx.fillRect(right + 12, top, 10, height);
   Object.assign(ctx, { fillStyle: colour('muted'), textAlign: 'left' });
@@ -113,7 +136,8 @@ function paintScale({ ctx, chartArea: { right, top, bottom, height } }: Chart, t
     Math.abs(value) < 1e6 ? formatNumber(value, 3) : value.toExponential(2).replace('+', '');
   ctx.fillText(short(high), right + 26, top + 9);
   ctx.fillText(short(low), right + 26, bottom);
-  ctx.translate(right + 38, top + height / 2);
+  if (signed) ctx.fillText('0', right + 26, top + height / 2 + 4);
+  ctx.translate(right + (signed ? 50 : 38), top + height / 2);
   ctx.rotate(-Math.PI / 2);
   ctx.textAlign = 'center';
   ctx.fillText(title, 0, 0, height - 30);

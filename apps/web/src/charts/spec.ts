@@ -14,6 +14,8 @@ export interface Axis {
   /** Names for the values 0, 1, 2 and so on. */
   levels?: string[];
   range?: Span;
+  /** What equal scales show at the least. */
+  atLeast?: Span;
   fromZero?: boolean;
   hidden?: boolean;
 }
@@ -56,8 +58,8 @@ export interface ChartSpec {
   y: Axis;
   series?: Series[];
   boxes?: Box[];
-  /** What the values of boxes stand for. */
-  scale?: Axis & { logarithmic?: boolean };
+  /** What the values of boxes stand for. A `signed` one has a hue for each half of its range. */
+  scale?: Axis & { logarithmic?: boolean; signed?: boolean };
   /** Lines across the chart, such as limits. */
   rules?: { axis: 'x' | 'y'; at: number; label?: string; tone: Tone }[];
   texts?: { x: number; y: number; text: string; below?: boolean }[];

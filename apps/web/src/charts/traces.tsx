@@ -1,23 +1,29 @@
 import type { ThinTrace } from '@skidpad/worker/traced-run';
 import type { ReactElement } from 'react';
 import { parseSpan, type Span, spanText, useAddress } from '../ui/address.ts';
-import { Select } from '../ui/controls.tsx';
 import { labelOf, words } from '../ui/format.ts';
 import { useUnits } from '../ui/units.ts';
+import { Field } from './field.tsx';
 import { Figure } from './figure.tsx';
-import { type Box, extent, nthLook, type Series } from './spec.ts';
+import { extent, nthLook, type Series } from './spec.ts';
+import { isModeTrace, tireModes } from './tire-modes.ts';
+import { isShellNodes, ModeShapes, ShellNodes } from './tire-shapes.tsx';
 
 type Channel = ThinTrace['channels'][number];
 
 /** Of a path, in m. A longer one is measured in feet rather than inches. */
 const ROAD_SIZE = 5;
 const MAX_CHARTS = 8;
+const ROUNDING = 1e-10;
 
 export function Traces({ traces }: { traces: ThinTrace[] }): ReactElement {
+  const modes = tireModes(traces);
+  const plain = traces.filter((trace) => !isShellNodes(trace) && !(modes.length > 0 && isModeTrace(trace)));
   const of = (shape?: string): ThinTrace[] =>
-    traces.filter((trace) => trace.shape === shape && trace.channels.length > 1);
+    plain.filter((trace) => trace.shape === shape && trace.channels.length > 1);
   return (
     <div className="grid">
+      {modes.length > 0 && <ModeShapes modes={modes} />}
       {overlapping(of('path')).map((paths) => (
         <Paths key={paths[0].name} traces={paths} />
       ))}
@@ -26,6 +32,9 @@ export function Traces({ traces }: { traces: ThinTrace[] }): ReactElement {
       ))}
       {of().map((trace) => (
         <Curves key={trace.name} trace={trace} />
+      ))}
+      {traces.filter(isShellNodes).map((trace) => (
+        <ShellNodes key={trace.name} trace={trace} />
       ))}
     </div>
   );
@@ -68,67 +77,6 @@ function Paths({ traces }: { traces: ThinTrace[] }): ReactElement {
   );
 }
 
-/** The usual distance between neighbouring values. */
-function spacing(values: number[]): number {
-  const [low, high] = extent(values);
-  const sorted = values.toSorted((a, b) => a - b);
-  const gaps = sorted
-    .slice(1)
-    .map((value, i) => value - sorted[i])
-    .filter((gap) => gap > 1e-6 * (high - low));
-  return gaps.toSorted((a, b) => a - b)[gaps.length >> 1] ?? 0;
-}
-
-function Field({ trace }: { trace: ThinTrace }): ReactElement {
-  const units = useUnits();
-  const [search, change] = useAddress();
-  const [x, y, ...others] = trace.channels;
-  const shown = others.find(({ name }) => name === search.get(`field.${trace.name}`)) ?? others[0] ?? y;
-  const sizes = [x, y].map(({ values }) => {
-    const [low, high] = extent(values);
-    const step = spacing(values);
-    // Points off any grid get the room that each would have on one.
-    return step * values.length > 2 * (high - low) ? step : (high - low) / Math.sqrt(values.length) || 1e-3;
-  });
-  const around = (value: number, size: number): Span => [value - size / 2, value + size / 2];
-  const boxes = x.values.map((at, i): Box => ({
-    x: around(at, sizes[0]),
-    y: around(y.values[i], sizes[1]),
-    value: shown.values[i],
-  }));
-  const [across, along] = [x, y].map((channel) => ({
-    quantity: { name: 'part', unit: channel.unit },
-    label: labelOf(channel),
-  }));
-  const displays = [across.quantity, along.quantity, shown].map(units);
-  const table = (): { head: string[]; rows: number[][] } => ({
-    head: [x, y, shown].map((channel, k) => displays[k].heading(labelOf(channel))),
-    rows: x.values.map((_, i) => [x, y, shown].map(({ values }, k) => displays[k].show(values[i]))),
-  });
-  return (
-    <Figure
-      title={words(trace.name)}
-      height={340}
-      controls={
-        <Select
-          label="Field"
-          value={shown.name}
-          options={others.map((channel) => [channel.name, labelOf(channel)])}
-          onChange={(name) => change({ [`field.${trace.name}`]: name })}
-        />
-      }
-      spec={{
-        x: across,
-        y: along,
-        boxes,
-        scale: { quantity: { name: shown.name, unit: shown.unit, difference: shown.difference } },
-        equalScales: x.unit === y.unit,
-        table,
-      }}
-    />
-  );
-}
-
 /** Channels that differ only in a number, such as one for each axle, share a chart. */
 function families(channels: Channel[]): [string, Channel[]][] {
   const byName = new Map<string, Channel[]>();
@@ -140,12 +88,25 @@ function families(channels: Channel[]): [string, Channel[]][] {
   return [...byName];
 }
 
-export function Curves({ trace }: { trace: ThinTrace }): ReactElement {
+/** Within rounding, which a chart would blow up into a signal. */
+function isSteady({ values }: Channel): boolean {
+  const [low, high] = extent(values);
+  return values.every(Number.isFinite) && high - low <= ROUNDING * Math.max(1, Math.abs(high));
+}
+
+function Curves({ trace }: { trace: ThinTrace }): ReactElement {
+  const units = useUnits();
   const [search, change] = useAddress();
   const [{ values: x, ...abscissa }, ...channels] = trace.channels;
   const [zoomKey, allKey] = [`zoom.${trace.name}`, `all.${trace.name}`];
   const zoom = parseSpan(search.get(zoomKey));
-  const all = families(channels);
+  const grouped = families(channels);
+  const all = grouped.filter(([, members]) => !members.every(isSteady));
+  const steady = grouped
+    .flatMap(([, members]) => (members.every(isSteady) ? members : []))
+    .map(({ values: [value], ...quantity }) => {
+      return `${labelOf(quantity)} ${units(quantity).text(Math.abs(value) < ROUNDING ? 0 : value)}`;
+    });
   const shown = search.has(allKey) ? all : all.slice(0, MAX_CHARTS);
   return (
     <>
@@ -171,6 +132,11 @@ export function Curves({ trace }: { trace: ThinTrace }): ReactElement {
           />
         );
       })}
+      {steady.length > 0 && (
+        <p className="wide">
+          Constant throughout the {trace.name.replaceAll('_', ' ')}: {steady.join('; ')}.
+        </p>
+      )}
       {shown.length < all.length && (
         <p className="wide">
           <button onClick={() => change({ [allKey]: 1 })}>
