@@ -17,7 +17,7 @@ import {
   type ValidationSummary,
 } from '@skidpad/validation/suites/report';
 import { EXIT } from '../exit-status.ts';
-import type { FollowOptions } from '../follow-sweep.ts';
+import type { FollowOptions } from '../follow.ts';
 import { type Link, recordChange, withLink } from '../link.ts';
 import { columns, type JsonOption, print, writeChunks } from '../output.ts';
 import { sendDocument } from '../portable-document.ts';
