@@ -6,7 +6,7 @@ const DEGREES = 180 / Math.PI;
 /** A traced run of `tire-vertical-test` on a shell, as a load case. Its nodes lie in the middle of the wall. */
 export function ferOfRun(parameters: Values, { outputs, traces }: SucceededRun): Fer {
   const nodes = traces.find(({ name }) => name === 'nodes');
-  if (!nodes) throw new InputError('Only a shell has nodes to write. Try --preset shell-245-40R18.');
+  if (!nodes) throw new InputError('Only a shell has nodes to write. Try the preset shell-245-40R18.');
   const columns = ['x_m', 'y_m', 'z_m', 'shift_x_m', 'shift_y_m', 'shift_z_m'].flatMap((name) =>
     nodes.channels.filter((channel) => channel.name === name),
   );

@@ -44,6 +44,12 @@ test('a fault names its line', () => {
   expect(() => parsed(EXAMPLE.replace('2.4', '2,4'))).toThrow('a.fer:6: "2,4" is not a number');
   expect(() => parsed(EXAMPLE.replace(' 5.620479', ''))).toThrow('a.fer:18: the line needs 6 numbers, not 5.');
   expect(() => parsed(EXAMPLE.replace('tread_depth', 'tread'))).toThrow('a.fer:7: "tread" is no keyword');
+  expect(() => parsed(EXAMPLE.replace('moments\n', 'moments '))).toThrow('a.fer:9: the numbers of forces_moments');
+  expect(() => parsed(EXAMPLE.replace('nodes_displacements\n', ''))).toThrow('a.fer:11: forces_moments has one line');
+});
+
+test("Fortran's exponents are read", () => {
+  expect(parsed(EXAMPLE.replace('4824.871413', '0.4824871413D+04'))).toEqual(parsed(EXAMPLE));
 });
 
 test("B11: a rig file's name gives its conditions", async () => {

@@ -22,6 +22,8 @@ export const FER_VARIABLES: Record<string, [unit: string, parts?: string[]]> = {
   sticky_surface: ['1'],
 };
 
+/** Fortran writes the exponent of a double with a D. */
+const NUMBER = /^[+-]?[\d.]+([de][+-]?\d+)?$/;
 const BLOCK = /^(?:nodes(_displacements)?(?:_(?:surface|belt|carcass|innerliner))?|(forces_moments|contact_forces))$/;
 
 export function parseFer(file: string, lines: Iterable<{ line: number; text: string }>): Fer {
@@ -33,7 +35,7 @@ export function parseFer(file: string, lines: Iterable<{ line: number; text: str
     const [first] = words;
     if (first === '' || first.startsWith('*')) continue;
     const numbers = (items: string[], count: number): number[] => {
-      const values = items.map((word) => (/^[+-]?[\d.]+(e[+-]?\d+)?$/.test(word) ? Number(word) : NaN));
+      const values = items.map((word) => (NUMBER.test(word) ? Number(word.replace('d', 'e')) : NaN));
       const bad = items[values.findIndex((value) => !Number.isFinite(value))];
       if (bad) throw faultAt(file, line, `${quoted(bad)} is not a number with a decimal point.`);
       if (values.length !== count) throw faultAt(file, line, `the line needs ${count} numbers, not ${values.length}.`);
@@ -49,7 +51,11 @@ export function parseFer(file: string, lines: Iterable<{ line: number; text: str
     else if (first === '$results') results = true;
     else if (!results && Object.hasOwn(FER_VARIABLES, first))
       fer.variables[first] = numbers(words.slice(1), FER_VARIABLES[first][1]?.length ?? 1);
+    else if (results && heading && words.length > 1)
+      throw faultAt(file, line, `the numbers of ${first} belong on the lines below it.`);
     else if (results && heading) block = { rows: (fer.blocks[first] = []), width: heading[1] || heading[2] ? 6 : 3 };
+    else if (block?.rows.length === 1 && block.rows === fer.blocks.forces_moments && !/^[a-z$]/.test(first))
+      throw faultAt(file, line, 'forces_moments has one line. Is a keyword missing above this one?');
     else if (block && !/^[a-z$]/.test(first)) block.rows.push(numbers(words, block.width));
     else throw faultAt(file, line, `${quoted(first)} is no keyword of this part of a .fer file.`);
   }

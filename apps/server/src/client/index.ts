@@ -16,6 +16,7 @@ import type { Caller } from '../access/caller.ts';
 import type { SweepAnalysis } from '../operations/analysis.ts';
 import type { DryRun } from '../operations/dry-run.ts';
 import type { ExportRequest } from '../operations/export.ts';
+import type { FerFile, ferSchema } from '../operations/fer.ts';
 import type { FleetReply } from '../operations/fleets.ts';
 import type { OptimizationReport } from '../operations/optimizations.ts';
 import type { ScheduleReport, scheduleSettings } from '../operations/schedules.ts';
@@ -147,6 +148,9 @@ export class SkidpadClient {
   }
   cancelTireChain(id: string): Promise<Sent<TireChainReport>> {
     return this.request('post', '/tire-chains/:id/cancel', { path: { id } });
+  }
+  ferLoadCase(body: z.input<typeof ferSchema>): Promise<FerFile> {
+    return this.request('post', '/tires/fer', { body });
   }
 
   importDataset(body: DatasetDetails & { file_name: string; content_base64: string }): Promise<Sent<ImportedDataset>> {

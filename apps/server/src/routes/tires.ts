@@ -2,6 +2,7 @@ import { parseData } from '@skidpad/formats/data';
 import { dataOptionsSchema } from '@skidpad/formats/data-schema';
 import { strict } from '@skidpad/formats/shape';
 import * as z from 'zod';
+import { ferLoadCase, ferSchema } from '../operations/fer.ts';
 import { estimatedTire, fitTire } from '../operations/tire-fit.ts';
 import { type Route, route } from '../route.ts';
 
@@ -33,5 +34,12 @@ export const tireRoutes: Route[] = [
     summary: 'Estimate a .tir file from a size',
     body: strict({ size, pressure: amount, load: amount }),
     handle: ({ body }) => estimatedTire(body.size, body),
+  }),
+  route({
+    method: 'post',
+    path: '/tires/fer',
+    summary: 'Run tire-vertical-test on a shell, for at most 60 s, and give the load case as the text of a .fer file',
+    body: ferSchema,
+    handle: ({ body }) => ferLoadCase(body),
   }),
 ];
