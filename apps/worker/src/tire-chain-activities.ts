@@ -1,10 +1,13 @@
 import { finishTireChain, identifyRing, ringStudies, shellStudies, type StepRuns } from '@skidpad/analysis/tire-chain';
-import { InputError } from '@skidpad/solver';
+import { InputError, RunFailure } from '@skidpad/solver';
 import {
   createSweep,
   endTireChain,
   getSweep,
   getTireChain,
+  haltSweep,
+  type NewAuditEntry,
+  readAudit,
   readRuns,
   runRowNames,
   stepSweepName,
@@ -18,6 +21,19 @@ import type { WorkerContext } from './worker-context.ts';
 
 /** Every step follows from what Postgres holds, so one that is repeated or interrupted changes nothing. */
 export function tireChainActivities({ store }: WorkerContext): TireChainActivities {
+  /** A step is the work of whoever started the chain, who therefore cannot sign it off. */
+  async function creationBy({ id }: TireChain): Promise<Omit<NewAuditEntry, 'subject_id'> | undefined> {
+    const entry = (await readAudit(store, { subjects: [id] })).find(({ action }) => action === 'create');
+    return entry && { author: entry.author, action: 'create', details: { chain: id } };
+  }
+
+  /** A cancellation that came while these sweeps were being stored has not seen them. */
+  async function begin(id: string, sweeps: SweepInput[]): Promise<ChainStage> {
+    if ((await getTireChain(store, id)).status === 'running') return { ended: false, sweeps };
+    for (const { sweepId } of sweeps) await haltSweep(store, sweepId, 'cancelled');
+    return { ended: true };
+  }
+
   /** The runs of each step once all are done; until then, the sweeps that are new. */
   async function stage(
     chain: TireChain,
@@ -30,7 +46,7 @@ export function tireChainActivities({ store }: WorkerContext): TireChainActiviti
       const name = stepSweepName(chain.id, step);
       const sweep = known
         ? await getSweep(store, known.id)
-        : await createSweep(store, { ...study, name }, chain.solver_hash);
+        : await createSweep(store, { ...study, name }, chain.solver_hash, await creationBy(chain));
       if (!known && sweep.status === 'running') created.push(...sweepStart(sweep).args);
       if (sweep.status === 'running' || sweep.status === 'paused') continue;
       if (sweep.status !== 'completed')
@@ -49,15 +65,15 @@ export function tireChainActivities({ store }: WorkerContext): TireChainActiviti
     if (chain.status !== 'running') return { ended: true };
     try {
       const shellRuns = await stage(chain, shellStudies(chain.plan));
-      if (Array.isArray(shellRuns)) return { ended: false, sweeps: shellRuns };
+      if (Array.isArray(shellRuns)) return await begin(id, shellRuns);
       const ring = identifyRing(chain.plan, shellRuns);
       const ringRuns = await stage(chain, ringStudies(chain.plan, ring));
-      if (Array.isArray(ringRuns)) return { ended: false, sweeps: ringRuns };
+      if (Array.isArray(ringRuns)) return await begin(id, ringRuns);
       await endTireChain(store, id, 'completed', {
-        result: finishTireChain(chain.plan, ring, Object.values(ringRuns).flat()),
+        result: finishTireChain(chain.plan, ring, Object.values(ringRuns).flat(), shellRuns),
       });
     } catch (error) {
-      if (!(error instanceof InputError)) throw error;
+      if (!(error instanceof InputError || error instanceof RunFailure)) throw error;
       await endTireChain(store, id, 'failed', { message: error.message });
     }
     return { ended: true };

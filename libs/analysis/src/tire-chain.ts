@@ -1,7 +1,6 @@
 import { strict } from '@skidpad/formats/shape';
 import { clamp, power } from '@skidpad/numerics';
-import { findModel, InputError, type ReadOptions, resolveParameters, type ValueOf } from '@skidpad/solver';
-import { fitMagicFormula } from '@skidpad/solver/tire/fit/fit-magic-formula';
+import { findModel, InputError, type ReadOptions, resolveParameters, type ValueOf, type Values } from '@skidpad/solver';
 import { tirSections } from '@skidpad/solver/tire/magic-formula/tire-data';
 import { checkedValues } from '@skidpad/solver/tire/structural/input-file';
 import { rigidRingParameters, type RigidRingValues } from '@skidpad/solver/tire/structural/rigid-ring/parameters';
@@ -13,6 +12,9 @@ import { writeTir } from '@skidpad/solver/tire/tir-file';
 import { DEFAULT_POOL, parseStudy, type Study } from '@skidpad/study';
 import { poolName } from '@skidpad/study/study-schema';
 import * as z from 'zod';
+import { type ChainDeviation, chainDeviations, type ChainFigure, chainFigures } from './tire-chain-agreement.ts';
+import { type ShellFigure, SMALL_MOVE, stiffnessWarnings } from './tire-chain-agreement.ts';
+import { magicFormulaOf, type SlipPoint, SPEED, tableTireOf } from './tire-chain-tires.ts';
 
 export const tireChainSchema = strict({
   tire: z
@@ -35,13 +37,16 @@ export interface TireChainResult {
   /** Of the Magic Formula against the ring. */
   fits: { group: string; points: number; rms: number; rms_over_load: number }[];
   warnings: string[];
+  /** The parameters of a `table` tire. Chains of version 0.1.0 have neither this nor what follows. */
+  table?: Values;
+  figures?: ChainFigure[];
+  deviations?: ChainDeviation[];
 }
 
 /** The factors and outputs of each run of a step's sweep. */
 export type StepRuns = Record<string, number | string | null>[];
 
 const ignore = (): void => {};
-const SPEED = 50 / 3.6;
 
 export function planTireChain(
   { tire, load_N, pool }: z.output<typeof tireChainSchema>,
@@ -71,7 +76,7 @@ function study(plan: TireChainPlan, test: string, parameters: object, factors: R
 /** The first stage: the shell on the rig. */
 export function shellStudies(plan: TireChainPlan): Record<string, Study> {
   const { tire, load_N } = plan;
-  const small = { tire, load_N, pinned: true, travel_m: 0.001, twist_rad: 0.005 };
+  const small = { tire, load_N, ...SMALL_MOVE };
   return {
     vertical: study(plan, 'vertical', { tire }, { load_N: [load_N / 2, load_N] }),
     stiffness: study(plan, 'stiffness', small, { direction: ['longitudinal', 'lateral', 'twist'] }),
@@ -79,14 +84,18 @@ export function shellStudies(plan: TireChainPlan): Record<string, Study> {
   };
 }
 
-/** The rigid ring with the shell's load curve, footprint, stiffnesses and modes. */
-export function identifyRing(plan: TireChainPlan, runs: Record<string, StepRuns>): RigidRingValues {
-  const { design, facts } = readConstruction(plan.tire, ignore);
-  const figure = (step: string, run: number, name: string): number => {
+function shellFigure(runs: Record<string, StepRuns>): ShellFigure {
+  return (step, run, name) => {
     const value = runs[step][run][name];
     if (typeof value === 'number') return value;
     throw new InputError(`The shell's ${step} test gives no ${name}.`);
   };
+}
+
+/** The rigid ring with the shell's load curve, footprint, stiffnesses and modes. */
+export function identifyRing(plan: TireChainPlan, runs: Record<string, StepRuns>): RigidRingValues {
+  const { design, facts } = readConstruction(plan.tire, ignore);
+  const figure = shellFigure(runs);
   const [radius, deflection] = [figure('vertical', 1, 'free_radius_m'), figure('vertical', 1, 'reached_deflection_m')];
   const width = figure('vertical', 1, 'contact_width_m');
   const given = {
@@ -136,9 +145,13 @@ function ringFile(plan: TireChainPlan, ring: RigidRingValues): string {
   ]);
 }
 
+function ringTire(content: string): Values {
+  return { type: 'rigid-ring-file', file: { name: 'rigid-ring.tir', content } };
+}
+
 /** The second stage: the ring at steady slip. */
 export function ringStudies(plan: TireChainPlan, ring: RigidRingValues): Record<string, Study> {
-  const tire = { type: 'rigid-ring-file', file: { name: 'rigid-ring.tir', content: ringFile(plan, ring) } };
+  const tire = ringTire(ringFile(plan, ring));
   const slip = (loads: number[], slip_ratio: number[], slip_angle_rad: number[], camber_rad = [0]): Study =>
     study(
       plan,
@@ -148,67 +161,61 @@ export function ringStudies(plan: TireChainPlan, ring: RigidRingValues): Record<
     );
   const bothWays = (sizes: number[]): number[] => sizes.flatMap((size) => [-size, size]);
   return {
-    longitudinal: slip([0.5, 1, 1.5], bothWays([0.01, 0.03, 0.07, 0.15, 0.5]), [0]),
-    lateral: slip([0.5, 1, 1.5], [0], bothWays([0.015, 0.04, 0.09, 0.2]), [0, 0.06]),
-    combined: slip([0.7, 1.3], bothWays([0.03, 0.15]), [-0.12, 0.04, 0.1]),
+    longitudinal: slip([0.5, 1, 1.5], bothWays([0.004, 0.01, 0.02, 0.03, 0.045, 0.07, 0.1, 0.15, 0.3, 0.5, 1]), [0]),
+    lateral: slip([0.5, 1, 1.5], [0], bothWays([0.008, 0.02, 0.035, 0.05, 0.07, 0.09, 0.13, 0.2, 0.4]), [0, 0.06]),
+    combined: slip([0.7, 1.3], [-0.6, ...bothWays([0.03, 0.07, 0.15])], [-0.12, -0.02, 0.04, 0.1, 0.25]),
   };
 }
 
-export function finishTireChain(plan: TireChainPlan, ring: RigidRingValues, runs: StepRuns): TireChainResult {
-  const points = runs.map((run) => {
-    const [fz, slipRatio, slipAngle, camber, fx, fy, mz, mx] = [
-      'fz_N',
-      'slip_ratio',
-      'slip_angle_rad',
-      'camber_rad',
-      'fx_N',
-      'fy_N',
-      'mz_Nm',
-      'mx_Nm',
-    ].map((name) => Number(run[name]));
-    return {
-      fz,
-      slipRatio,
-      slipAngle,
-      camber,
-      fx,
-      fy,
-      mz,
-      mx,
-      my: NaN,
-      loadedRadius: NaN,
-      rollingRadius: NaN,
-      pressure: ring.pressure_Pa,
-      speed: SPEED,
-    };
-  });
-  const stiffness = ring.second_load_N / ring.second_deflection_m;
-  const fit = fitMagicFormula(points, {
-    FNOMIN: plan.load_N,
-    UNLOADED_RADIUS: ring.unloaded_radius_m,
-    RIM_RADIUS: ring.rim_diameter_m / 2,
-    WIDTH: ring.tread_width_m,
-    VERTICAL_STIFFNESS: stiffness,
-    LONGITUDINAL_STIFFNESS: ring.longitudinal_stiffness_N_m,
-    LATERAL_STIFFNESS: ring.lateral_stiffness_N_m,
-    // A constant rolling radius, the ring's.
-    Q_RE0: ring.rolling_circumference_m / (2 * Math.PI * ring.unloaded_radius_m),
-    DREFF: 0,
-    FREFF: 0,
-    QSY1: (ring.rolling_resistance * ring.rolling_circumference_m) / (2 * Math.PI * ring.unloaded_radius_m),
-  });
-  const comment = `Fitted to a rigid ring that was computed from ${plan.tire.file?.name}, and to no measurement.`;
-  const warnings = [...fit.warnings, ...fit.missing.map(({ group }) => `Not fitted: ${group}.`)];
+function slipPoint(run: StepRuns[number]): SlipPoint {
+  const names = ['load_N', 'slip_ratio', 'slip_angle_rad', 'camber_rad', 'fx_N', 'fy_N', 'mz_Nm', 'mx_Nm'];
+  const [fz, slipRatio, slipAngle, camber, fx, fy, mz, mx] = names.map((name) => Number(run[name]));
+  return { fz, slipRatio, slipAngle, camber, fx, fy, mz, mx };
+}
+
+/** The groups of the Magic Formula that are set from the ring, and need no fit. */
+const FROM_THE_RING = ['rolling resistance', 'loaded radius', 'rolling radius'];
+
+/** The last stage: the three tires, and how they compare once they are read back from their files. */
+export function finishTireChain(
+  plan: TireChainPlan,
+  ring: RigidRingValues,
+  runs: StepRuns,
+  shellRuns: Record<string, StepRuns>,
+): TireChainResult {
+  const points = runs.map(slipPoint);
+  const fit = magicFormulaOf(ring, plan.load_N, points);
+  const scope = `The tires hold for ${ring.pressure_Pa / 1e5} bar alone, and the Magic Formula and the table for 50 km/h.`;
+  const origin = `Fitted to a rigid ring that was computed from ${plan.tire.file?.name}, and to no measurement.`;
+  const rigid_ring = ringFile(plan, ring);
+  const magic_formula = writeTir(tirSections(fit.coefficients), [origin, scope]);
+  const table = tableTireOf(ring, plan.load_N, points);
+  const tires = {
+    rigid_ring: ringTire(rigid_ring),
+    magic_formula: { type: 'magic-formula', tire_file: { name: 'magic-formula.tir', content: magic_formula } },
+    table,
+  };
+  const figures = chainFigures(shellFigure(shellRuns), tires, plan.load_N);
+  const warnings = [
+    scope,
+    ...stiffnessWarnings(figures),
+    // The chain chose what varies, so the fit's remarks on that are no news.
+    ...fit.warnings.filter((warning) => !warning.includes('hardly varies')),
+    ...fit.missing.flatMap(({ group }) => (FROM_THE_RING.includes(group) ? [] : `Not fitted: ${group}.`)),
+  ];
   readConstruction(plan.tire, (warning) => warnings.push(warning));
   return {
-    rigid_ring: ringFile(plan, ring),
-    magic_formula: writeTir(tirSections(fit.coefficients), [comment]),
-    fits: fit.groups.map(({ group, points: count, rms, rms_over_load }) => ({
-      group,
-      points: count,
-      rms,
-      rms_over_load,
+    rigid_ring,
+    magic_formula,
+    table,
+    fits: fit.groups.map((each) => ({
+      group: each.group,
+      points: each.points,
+      rms: each.rms,
+      rms_over_load: each.rms_over_load,
     })),
+    figures,
+    deviations: chainDeviations(tires, plan.load_N),
     warnings,
   };
 }

@@ -2,6 +2,7 @@ import { createHash, randomBytes } from 'node:crypto';
 import { findModel } from '@skidpad/solver';
 import { countRuns, type ResultColumn, resultColumns, type Study } from '@skidpad/study';
 import type pg from 'pg';
+import { appendAudit, type NewAuditEntry } from './audit.ts';
 import { Prisma, type Sweep as SweepRow } from './generated/client.ts';
 import { NotFoundError } from './not-found.ts';
 import { createResultsTableSql, resultsTable } from './results-table.ts';
@@ -29,8 +30,13 @@ export function studyHash(study: Study): string {
   return createHash('sha256').update(JSON.stringify(study)).digest('hex');
 }
 
-/** Stores a sweep, with the runs that earlier sweeps have already done. */
-export async function createSweep(store: Store, study: Study, solverHash: string): Promise<Sweep> {
+/** Stores a sweep, with the runs that earlier sweeps have already done, and with its entry in the audit log if one is given. */
+export async function createSweep(
+  store: Store,
+  study: Study,
+  solverHash: string,
+  entry?: Omit<NewAuditEntry, 'subject_id'>,
+): Promise<Sweep> {
   const id = `sweep_${randomBytes(5).toString('hex')}`;
   const columns = resultColumns(study);
   const total = countRuns(study);
@@ -52,6 +58,7 @@ export async function createSweep(store: Store, study: Study, solverHash: string
         ...documents,
       ],
     );
+    if (entry) await appendAudit(client, { ...entry, subject_id: id, text: study.name });
     const reused = await reuseRuns(client, { id, study, columns, total }, solverHash);
     if (reused === 0) return;
     await client.query(

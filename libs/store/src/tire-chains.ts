@@ -1,8 +1,10 @@
 import { randomBytes } from 'node:crypto';
 import type { TireChainPlan, TireChainResult } from '@skidpad/analysis/tire-chain';
+import { appendAudit } from './audit.ts';
 import type { TireChain as TireChainRow } from './generated/client.ts';
 import { NotFoundError } from './not-found.ts';
 import type { Store } from './store.ts';
+import { transaction } from './transaction.ts';
 
 export interface TireChainSummary extends Omit<TireChainRow, 'status' | 'plan' | 'result'> {
   status: 'running' | 'completed' | 'cancelled' | 'failed';
@@ -19,16 +21,21 @@ const SUMMARY = 'id, name, solver_hash, pool, status, message, created_at, finis
 /** A step's sweep is found by its name, so that storing the sweep is all that it takes to begin the step. */
 export const stepSweepName = (chain: string, step: string): string => `${chain}: ${step}`;
 
-export async function createTireChain(
+/** Its entry in the audit log commits with it, since its sweeps take their author from there. */
+export function createTireChain(
   store: Store,
   plan: TireChainPlan,
   solverHash: string,
+  author: string,
 ): Promise<TireChainSummary> {
-  const { rows } = await store.pool.query(
-    `INSERT INTO tire_chains (id, name, solver_hash, pool, plan, status) VALUES ($1, $2, $3, $4, $5, 'running') RETURNING ${SUMMARY}`,
-    [`chain_${randomBytes(5).toString('hex')}`, plan.tire.file?.name, solverHash, plan.pool, JSON.stringify(plan)],
-  );
-  return rows[0];
+  return transaction(store.pool, async (client) => {
+    const { rows } = await client.query(
+      `INSERT INTO tire_chains (id, name, solver_hash, pool, plan, status) VALUES ($1, $2, $3, $4, $5, 'running') RETURNING ${SUMMARY}`,
+      [`chain_${randomBytes(5).toString('hex')}`, plan.tire.file?.name, solverHash, plan.pool, JSON.stringify(plan)],
+    );
+    await appendAudit(client, { author, action: 'create', subject_id: rows[0].id, text: rows[0].name });
+    return rows[0];
+  });
 }
 
 export async function listTireChains(store: Store): Promise<TireChainSummary[]> {

@@ -12,6 +12,7 @@ import { withLink } from '../link.ts';
 import { columns, type JsonOption, print, writeChunks } from '../output.ts';
 import { isRemote } from '../remote.ts';
 import { ensureResident, findResident } from '../resident.ts';
+import { agreementText, tableFile } from '../tire-chain-text.ts';
 
 interface ResultOptions extends JsonOption {
   out?: string;
@@ -72,6 +73,7 @@ async function conclude(report: Sent<TireChainReport>, options: ResultOptions): 
       `${id}: ${status}. ${message ?? ''}`.trim(),
       columns([['step', 'sweep', 'status', 'runs'], ...rows]),
       ...fits,
+      ...(result ? agreementText(result) : []),
     ].join('\n'),
   );
   if (options.out === undefined || process.exitCode) return;
@@ -83,4 +85,5 @@ async function conclude(report: Sent<TireChainReport>, options: ResultOptions): 
   }
   await writeChunks([result.rigid_ring], join(options.out, 'rigid-ring.tir'));
   await writeChunks([result.magic_formula], join(options.out, 'magic-formula.tir'));
+  if (result.table) await writeChunks([tableFile(report.name, result.table)], join(options.out, 'table.yaml'));
 }

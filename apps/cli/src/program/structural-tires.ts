@@ -4,12 +4,12 @@ import { jsonOption, repeatable, threadsOption } from './options.ts';
 export function addStructuralTireCommands(program: Command): void {
   program
     .command('tire-chain <design>')
-    .description('turn a .tdd design file into a rigid ring and a Magic Formula tire, through a shell')
+    .description('turn a .tdd design file into a rigid ring, a Magic Formula and a table tire, through a shell')
     .option('--load <load>', 'the nominal load; by default 4000 N')
     .option('--change <name=value>', 'a new value for a parameter of the file', repeatable)
     .option('--columns <n>', 'elements round the tire; by default 45')
     .option('--pool <name>', 'the pool that does the work')
-    .option('--out <folder>', 'write rigid-ring.tir and magic-formula.tir there')
+    .option('--out <folder>', 'write rigid-ring.tir, magic-formula.tir and table.yaml there')
     .option('--detach', 'return at once, and leave the services running')
     .addOption(threadsOption())
     .addOption(jsonOption())

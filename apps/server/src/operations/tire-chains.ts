@@ -11,9 +11,9 @@ export interface TireChainReport extends Omit<TireChain, 'plan'> {
 }
 
 /** Gives its id. */
-export async function startTireChain(backend: Backend, plan: TireChainPlan): Promise<string> {
+export async function startTireChain(backend: Backend, plan: TireChainPlan, author: string): Promise<string> {
   const { workflow } = await backend.temporal();
-  const chain = await createTireChain(backend.store, plan, solverHash());
+  const chain = await createTireChain(backend.store, plan, solverHash(), author);
   await workflow.start('tireChain', tireChainStart(chain));
   return chain.id;
 }

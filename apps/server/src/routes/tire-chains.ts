@@ -13,14 +13,15 @@ export const tireChainRoutes: Route[] = [
   route({
     method: 'post',
     path: '/tire-chains',
-    summary: 'Start a chain: design file, shell, rigid ring, Magic Formula',
+    summary: 'Start a chain: design file, shell, rigid ring, Magic Formula and table',
     body: tireChainSchema,
-    handle: async ({ backend, body }) => tireChainReport(backend, await startTireChain(backend, planTireChain(body))),
+    handle: async ({ backend, caller, body }) =>
+      tireChainReport(backend, await startTireChain(backend, planTireChain(body), caller.name)),
   }),
   route({
     method: 'get',
     path: '/tire-chains/:id',
-    summary: 'A chain with its sweeps and, once it is done, its two .tir files',
+    summary: 'A chain with its sweeps and, once it is done, its three tires and how they compare',
     handle: ({ backend, path }) => tireChainReport(backend, path.id),
   }),
   route({
