@@ -1,9 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { chromiumPath, launchBrowser, settled, watchedPage } from '#test/browser.ts';
+import { chromiumPath, launchBrowser, seriousViolations, settled, watchedPage } from '#test/browser.ts';
 import { createHome, eventually } from '#test/home.ts';
 import { ishigamiStudy } from '#test/studies.ts';
-import axe from 'axe-core';
 import { parse } from 'csv-parse/sync';
 import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate';
 import { afterAll, afterEach, beforeAll, describe, expect, test } from 'vitest';
@@ -48,22 +47,10 @@ describe.skipIf(!chromiumPath)('the web app', () => {
     return id;
   }
 
-  /** Runs axe in the light theme, and its check of contrast in the dark. No user's text may have become an element. */
+  /** The page must be accessible, and no user's text may have become an element. */
   async function audit() {
     await settled(page);
-    await page.evaluate(`window.axe || (() => { ${axe.source} })(); 0`);
-    const serious = await page.evaluate(async () => {
-      const { violations } = await window.axe.run({ resultTypes: ['violations'] });
-      document.documentElement.dataset.theme = 'dark';
-      violations.push(
-        ...(await window.axe.run({ runOnly: ['color-contrast'], resultTypes: ['violations'] })).violations,
-      );
-      document.documentElement.dataset.theme = 'light';
-      return violations
-        .filter(({ impact }) => impact === 'serious' || impact === 'critical')
-        .map(({ id, nodes }) => `${id}: ${nodes[0].html} ${nodes[0].failureSummary}`);
-    });
-    expect.soft(serious, page.url()).toEqual([]);
+    expect.soft(await seriousViolations(page), page.url()).toEqual([]);
     expect(await page.locator('img').count()).toBe(0);
   }
 

@@ -1,5 +1,6 @@
 import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
+import axe from 'axe-core';
 import { chromium } from 'playwright-core';
 
 const NAMES = ['chromium', 'chromium-browser', 'google-chrome'];
@@ -47,5 +48,19 @@ export function settled(page) {
   return page.evaluate(async () => {
     for (let calm = 0; calm < 3; await new Promise(requestAnimationFrame))
       calm = document.querySelector('h1, [role=alert]') && !document.querySelector('[aria-busy=true]') ? calm + 1 : 0;
+  });
+}
+
+/** Runs axe in the light theme, and its check of contrast in the dark. */
+export async function seriousViolations(page) {
+  await page.evaluate(`window.axe || (() => { ${axe.source} })(); 0`);
+  return page.evaluate(async () => {
+    const { violations } = await window.axe.run({ resultTypes: ['violations'] });
+    document.documentElement.dataset.theme = 'dark';
+    violations.push(...(await window.axe.run({ runOnly: ['color-contrast'], resultTypes: ['violations'] })).violations);
+    document.documentElement.dataset.theme = 'light';
+    return violations
+      .filter(({ impact }) => impact === 'serious' || impact === 'critical')
+      .map(({ id, nodes }) => `${id}: ${nodes[0].html} ${nodes[0].failureSummary}`);
   });
 }
