@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { SkidpadClient } from '@skidpad/server/client/index';
+import pg from 'pg';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { createHome, eventually } from '#test/home.ts';
 import { expectRelative } from '#test/numbers.ts';
@@ -60,6 +61,17 @@ test('a run of many minutes reports its progress, and frees its pool when it is 
     await eventually(async () => (await api.sweepStatus(next.id)).status === 'completed', 60_000);
   });
 }, 600_000);
+
+test('a run is done again for its page although its model has gained a parameter since', async () => {
+  const factors = { load_N: { values: [3210] } };
+  const { id } = await api.startSweep({ name: 'old', model: 'tire-slip-test', factors, design: { method: 'grid' } });
+  await api.waitForSweep(id);
+  const pool = new pg.Pool({ connectionString: home.databaseUrl() });
+  await pool.query(`UPDATE sweeps SET study = (study::jsonb #- '{parameters,tire,strips}')::json WHERE id = $1`, [id]);
+  await pool.end();
+  const again = await api.request('get', '/sweeps/:id/runs/:run/traces', { path: { id, run: '0' } });
+  expect([again.result.status, again.differing]).toEqual(['succeeded', []]);
+}, 300_000);
 
 test('a chain outlives its services, and gives three tires that agree with each other and with the shell', async () => {
   const { id } = await home.json('tire-chain', example('205-65R15.tdd'), '--detach');

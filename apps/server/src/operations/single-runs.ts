@@ -1,4 +1,4 @@
-import { findModel, InputError, inSettingOrder, isPlugin, mergeValues } from '@skidpad/solver';
+import { findModel, InputError, inSettingOrder, isPlugin, mergeValues, resolveParameters } from '@skidpad/solver';
 import type { Scalar } from '@skidpad/solver';
 import { getSweep, NotFoundError, readRuns, type Store, type Sweep } from '@skidpad/store';
 import { runPlan } from '@skidpad/study';
@@ -67,7 +67,9 @@ export async function recomputeRun(store: Store, id: string, number: string): Pr
   const sweep = await getSweep(store, id);
   const { varied, values } = await storedRun(store, sweep, number);
   const { model, rule } = sweep.study;
-  const parameters = mergeValues(findModel(model).parameters, sweep.study.parameters, varied);
+  // A sweep of an earlier build lacks the parameters that its model has gained since.
+  const fixed = resolveParameters(findModel(model), { parameters: sweep.study.parameters });
+  const parameters = mergeValues(findModel(model).parameters, fixed, varied);
   const result = await runWithTraces({ model, rule, parameters });
   const differing = sweep.columns.flatMap(({ name, role }, i) =>
     role === 'output' && result.status === 'succeeded' && (result.outputs[name] ?? null) !== values[i] ? [name] : [],
