@@ -138,7 +138,7 @@ export function identifyRing(plan: TireChainPlan, runs: Record<string, StepRuns>
 
 function ringFile(plan: TireChainPlan, ring: RigidRingValues): string {
   const assumed =
-    "Assumed: belt mass and inertias, the belt's lateral bending, rolling resistance, and no stiffening with speed.";
+    "Assumed: belt mass and inertias, the belt's lateral bending, camber reduction, tread damping, rolling resistance, and no stiffening with speed.";
   return writeRigidRing(ring, [
     `Computed from ${plan.tire.file?.name} with a shell model, and from no measurement.`,
     assumed,

@@ -12,7 +12,7 @@ const NO_TEST_FIGURES = { step_relaxation_m: null, road_least_load_N: null, road
 
 export const tireRig = defineModel({
   name: 'tire-rig',
-  version: 1,
+  version: 2,
   description:
     'Any tire alone: its forces at an operating point, its usual figures, and a sweep, a step or a run over a road.',
   source: 'The tire models are listed in docs/tires.md. Axes: ISO 8855.',

@@ -35,7 +35,7 @@ const CYCLES = 40;
 
 export const tireLagRig = defineModel({
   name: 'vehicle-tire-lag',
-  version: 1,
+  version: 2,
   description: "How far the side force of a vehicle's front tire lags behind a small harmonic slip angle.",
   source: SOURCE,
   limits: ['The tire keeps its load at rest. The lag is that of the vehicle model, at its time step.'],

@@ -8,7 +8,7 @@ import { REPORT, truckPresets } from './truck-presets.ts';
 
 export const truckStop = defineModel({
   name: 'truck-stop',
-  version: 2,
+  version: 3,
   description: 'A straight-line stop of an air-braked truck, bus, tractor-semitrailer or doubles combination.',
   source: `${REPORT}. Parameters marked as additions are not in it.`,
   limits: [
