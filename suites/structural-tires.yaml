@@ -62,12 +62,85 @@ datasets:
     provenance: reference
     credit: R_EFF less the tread, and CR1_STAT, of the 245/40 R 18 in Fraunhofer ITWM's CDTire manual
     rows: [{ deflection_m: 0.015, free_radius_m: 0.31, secant_stiffness_N_m: 250000 }]
+  rtire-twist:
+    provenance: reference
+    credit: The sample data of cosin's RTire documentation, 50 N m/deg
+    rows: [{ direction: twist, twist_stiffness_Nm_rad: 2864.79 }]
+  rtire-stiffening:
+    provenance: reference
+    credit: The sample data of cosin's RTire documentation, 3600 N and 20 % more at high speed, of which half at 5.55 m/s
+    rows: [{ speed_m_s: 0, fz_max_N: 3600 }, { speed_m_s: 5.55, fz_max_N: 3960 }, { speed_m_s: 100, fz_max_N: 4320 }]
+  um-bounce:
+    provenance: reference
+    credit: The means of five bounces at each damping, in the FE tire manual of Universal Mechanism
+    rows:
+      - { beta_s: 0.002, velocity_ratio: 0.861, height_ratio: 0.74 }
+      - { beta_s: 0.001, velocity_ratio: 0.919, height_ratio: 0.846 }
+      - { beta_s: 0.0005, velocity_ratio: 0.952, height_ratio: 0.906 }
+  um-rolling:
+    provenance: reference
+    credit: The FE tire manual of Universal Mechanism, whose tire turns at 12.82 rad/s at this speed
+    rows: [{ speed_m_s: 4, rolling_radius_m: 0.31201 }]
+  um-damping:
+    provenance: reference
+    credit: Modes at 21.455, 34.1212 and 66.2282 Hz with β = 0.5 ms, in the FE tire manual of Universal Mechanism
+    rows:
+      - { density_kg_m3: 1591604, damping: 0.03369, damped_share: 0.999431 }
+      - { density_kg_m3: 629279, damping: 0.05351, damped_share: 0.998567 }
+      - { density_kg_m3: 167035, damping: 0.10403, damped_share: 0.994546 }
+  roller-plate:
+    provenance: reference
+    credit: The frequencies that M. Roller (dissertation, 2016) computes for a simply supported plate
+    rows:
+      [
+        {
+          modes: 6,
+          mode_0_Hz: 305.5,
+          mode_1_Hz: 488.8,
+          mode_2_Hz: 796.2,
+          mode_3_Hz: 1048,
+          mode_4_Hz: 1230.4,
+          mode_5_Hz: 1230.4,
+        },
+      ]
   roller-cylinder:
     provenance: reference
-    credit: The four lowest frequencies that M. Roller (dissertation, 2016) computes for a clamped rubber cylinder
+    credit: The frequencies that M. Roller (dissertation, 2016) computes for a clamped rubber cylinder
     rows:
-      - { spin_rad_s: 0, mode_0_Hz: 121.33, mode_1_Hz: 121.33, mode_2_Hz: 123.68, mode_3_Hz: 123.68 }
-      - { spin_rad_s: 100, mode_0_Hz: 87.51, mode_1_Hz: 90.84, mode_2_Hz: 96.11, mode_3_Hz: 108.44 }
+      - {
+          spin_rad_s: 0,
+          torsion_Hz: 225.9,
+          waves_0_lower_Hz: 163.89,
+          waves_1_lower_Hz: 141.57,
+          waves_1_upper_Hz: 141.57,
+          waves_2_lower_Hz: 123.68,
+          waves_2_upper_Hz: 123.68,
+          waves_3_lower_Hz: 121.33,
+          waves_3_upper_Hz: 121.33,
+          waves_4_lower_Hz: 132.67,
+          waves_4_upper_Hz: 132.67,
+          waves_5_lower_Hz: 156.38,
+          waves_6_lower_Hz: 191.18,
+        }
+      - {
+          spin_rad_s: 100,
+          torsion_Hz: 231.98,
+          waves_0_lower_Hz: 168.67,
+          waves_1_lower_Hz: 142.32,
+          waves_1_upper_Hz: 152.78,
+          waves_2_lower_Hz: 108.44,
+          waves_2_upper_Hz: 153.05,
+          waves_3_lower_Hz: 90.84,
+          waves_3_upper_Hz: 171.65,
+          waves_4_lower_Hz: 87.51,
+          waves_4_upper_Hz: 204.99,
+          waves_5_lower_Hz: 96.11,
+          waves_6_lower_Hz: 114.96,
+        }
+  roller-octagon:
+    provenance: reference
+    credit: The 6090 N at 250 N/mm that M. Roller (dissertation, 2016) gives for a rolling octagon
+    rows: [{ columns: 8, polygon_bounce_m: 0.02436 }]
 
 cases:
   - name: re71r-stiffness
@@ -91,7 +164,7 @@ cases:
     model: tire-vertical-test
     preset: re71r-ring
     dataset: re71r-footprint
-    known_miss: The ring's patch grows with the root of its deflection, and the prints grow faster. Lengths miss by up to 22 %, and widths by up to 11 %.
+    known_miss: The ring's patch grows with the root of its deflection, and the prints grow faster. Lengths miss by up to 17 % (22 % at the pressures of the fit), and widths by up to 10 % (11 %).
     inputs: { load_N: Fz_lbf, pressure_Pa: pressure_psi, camber_rad: inclination_deg }
     parameters: { tire.second_load_N: 4078, tire.second_pressure.second_load_N: 5341 } # as the case above finds
     fit:
@@ -104,7 +177,7 @@ cases:
       - { output: contact_width_m, measured: contact_width_in, criteria: { max_relative_error: 0.1 } }
 
   - name: rigid-ring-loads
-    description: A round trip of the input, as are the next two.
+    description: A round trip of the input, as are the next five.
     evidence: verification
     model: tire-vertical-test
     preset: rigid-ring-195-65R15
@@ -133,6 +206,46 @@ cases:
     dataset: rtire-stiffness
     inputs: [direction]
     compare: [{ output: stiffness_N_m, criteria: { max_relative_error: 0.02 } }]
+
+  - name: rigid-ring-twist
+    evidence: verification
+    model: tire-stiffness-test
+    preset: rigid-ring-195-65R15
+    parameters: { load_N: 3600, twist_rad: 0.005 }
+    dataset: rtire-twist
+    inputs: [direction]
+    compare: [{ output: twist_stiffness_Nm_rad, criteria: { max_relative_error: 0.02 } }]
+
+  - name: rigid-ring-stiffening
+    evidence: verification
+    model: tire-dynamic-vertical-test
+    preset: rigid-ring-195-65R15
+    parameters: { deflection_m: 0.02, cycles: 1, frequency_Hz: 0.4 } # slowly, since the factors are static ones
+    dataset: rtire-stiffening
+    inputs: [speed_m_s]
+    compare: [{ output: fz_max_N, criteria: { max_relative_error: 0.01 } }]
+
+  - name: rigid-ring-rolling
+    evidence: verification
+    model: tire-rolling-test
+    preset: rigid-ring-195-65R15
+    parameters: { tire.rolling_circumference_m: 1.96035 } # a radius of 312 mm
+    dataset: um-rolling
+    inputs: [speed_m_s]
+    compare: [{ output: rolling_radius_m, criteria: { max_relative_error: 0.005 } }]
+
+  - name: rigid-ring-bounce
+    description: The publication's tire is not given, so one damper is fitted to both ratios of each bounce.
+    evidence: verification
+    model: tire-drop-test
+    preset: rigid-ring-195-65R15
+    parameters: { tire.second_load_N: 3380, tire.dynamic_stiffening: 0 } # a linear spring
+    dataset: um-bounce
+    group_by: [beta_s]
+    fit: { parameters: { tire.vertical_damping_N_s_m: { min: 0, max: 400, start: 100 } } }
+    compare:
+      - { output: velocity_ratio, criteria: { max_error: 0.003 } }
+      - { output: height_ratio, criteria: { max_error: 0.003 } }
 
   - name: flexible-ring-modes
     description: A round trip of the input.
@@ -166,39 +279,60 @@ cases:
       - { output: free_radius_m, criteria: { max_relative_error: 0.001 } }
       - { output: secant_stiffness_N_m, criteria: { max_relative_error: 0.15 } }
 
+  - name: shell-plate-modes
+    description: The publication gives no scale, which is chosen to match the first frequency.
+    evidence: verification
+    model: shell-benchmark
+    preset: steel-plate
+    dataset: roller-plate
+    inputs: [modes]
+    compare:
+      - { output: mode_0_Hz, criteria: { max_relative_error: 0.002 } }
+      - { output: mode_1_Hz, criteria: { max_relative_error: 0.002 } }
+      - { output: mode_2_Hz, criteria: { max_relative_error: 0.002 } }
+      - { output: mode_3_Hz, criteria: { max_relative_error: 0.002 } }
+      - { output: mode_4_Hz, criteria: { max_relative_error: 0.002 } }
+      - { output: mode_5_Hz, criteria: { max_relative_error: 0.002 } }
+
+  - name: shell-damping
+    description: The density tunes the plate's first mode to each published frequency.
+    evidence: verification
+    model: shell-benchmark
+    preset: steel-plate
+    parameters: { damping_s: 0.0005, modes: 1 }
+    dataset: um-damping
+    inputs: [density_kg_m3]
+    compare:
+      - { output: mode_0_damping, measured: damping, criteria: { max_relative_error: 0.003 } }
+      - { output: mode_0_damped_Hz, per: mode_0_Hz, measured: damped_share, criteria: { max_relative_error: 0.0001 } }
+
   - name: shell-cylinder-modes
     description: At rest and spinning. The publication gives no scale; size, modulus and density are chosen to match its torsion mode.
     evidence: verification
-    model: tire-modes-test
+    model: shell-benchmark
+    preset: rubber-cylinder
+    parameters: { modes: 24 }
     dataset: roller-cylinder
-    parameters:
-      modes: 4
-      tire:
-        type: shell
-        pressure_Pa: 0
-        columns: 50
-        contour:
-          [
-            [0, -0.05, 0.1],
-            [1, -0.04, 0.1],
-            [2, -0.03, 0.1],
-            [3, -0.02, 0.1],
-            [4, -0.01, 0.1],
-            [5, 0, 0.1],
-            [6, 0.01, 0.1],
-            [7, 0.02, 0.1],
-            [8, 0.03, 0.1],
-            [9, 0.04, 0.1],
-            [10, 0.05, 0.1],
-          ]
-        plies: [{ thickness_m: 0.01, rubber_modulus_Pa: 7 MPa }]
-        sidewall_segments: 1
-        belt_mass_kg: 0.57767
-        sidewall_mass_kg: 0.14442
-        damping_s: 0
-    inputs: [spin_rad_s]
+    inputs: { body.spin_rad_s: spin_rad_s }
     compare:
-      - { output: mode_0_Hz, criteria: { max_relative_error: 0.06 } }
-      - { output: mode_1_Hz, criteria: { max_relative_error: 0.03 } }
-      - { output: mode_2_Hz, criteria: { max_relative_error: 0.06 } }
-      - { output: mode_3_Hz, criteria: { max_relative_error: 0.03 } }
+      - { output: torsion_Hz, criteria: { max_relative_error: 0.025 } }
+      - { output: waves_0_lower_Hz, criteria: { max_relative_error: 0.025 } }
+      - { output: waves_1_lower_Hz, criteria: { max_relative_error: 0.025 } }
+      - { output: waves_1_upper_Hz, criteria: { max_relative_error: 0.025 } }
+      - { output: waves_2_lower_Hz, criteria: { max_relative_error: 0.025 } }
+      - { output: waves_2_upper_Hz, criteria: { max_relative_error: 0.025 } }
+      - { output: waves_3_lower_Hz, criteria: { max_relative_error: 0.025 } }
+      - { output: waves_3_upper_Hz, criteria: { max_relative_error: 0.025 } }
+      - { output: waves_4_lower_Hz, criteria: { max_relative_error: 0.06 } }
+      - { output: waves_4_upper_Hz, criteria: { max_relative_error: 0.06 } }
+      - { output: waves_5_lower_Hz, criteria: { max_relative_error: 0.06 } }
+      - { output: waves_6_lower_Hz, criteria: { max_relative_error: 0.06 } }
+
+  - name: shell-polygon
+    evidence: verification
+    model: shell-benchmark
+    preset: rubber-cylinder
+    parameters: { body.radius_m: 0.32, rows: 2, modes: 1 }
+    dataset: roller-octagon
+    inputs: [columns]
+    compare: [{ output: polygon_bounce_m, criteria: { max_relative_error: 0.005 } }]

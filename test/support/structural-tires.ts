@@ -1,7 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import { findModel, resolveParameters, simulate } from '../../libs/solver/src/index.ts';
-import { laminate } from '../../libs/solver/src/tire/structural/shell/laminate.ts';
 
 export const fileOf = (path) => ({ name: basename(path), content: readFileSync(path, 'utf8') });
 
@@ -23,13 +22,7 @@ export const constantFriction = (friction) => ({
   ],
 });
 
-export function isotropicWall(modulus, poisson, thickness, density = 1) {
-  const layer = { e1: modulus, e2: modulus, g12: modulus / (2 + 2 * poisson), nu12: poisson, angle: 0, thickness };
-  return { ...laminate([layer]), areaDensity: density * thickness };
-}
-
-/** A flat mesh over x and y. */
-export function plate(length, width, along, across, section, held) {
-  const node = (i, j) => [(length * i) / along, (width * j) / across, 0, 0, 0, 1, 1, 0, 0];
-  return { columns: along + 1, rows: across + 1, closed: false, node, section: () => section, held };
+export function benchmark(preset, parameters = {}) {
+  const model = findModel('shell-benchmark');
+  return simulate(model, resolveParameters(model, { preset, parameters })).outputs;
 }

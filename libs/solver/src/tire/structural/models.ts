@@ -3,8 +3,9 @@ import { modesTest } from './rig/modes-test.ts';
 import { cleatTest, driveAwayTest, dropTest, dynamicVerticalTest, roadTest } from './rig/ride-tests.ts';
 import { brakingTest, corneringTest, rollingTest, slipTest, wearTest } from './rig/slip-tests.ts';
 import { growthTest, stiffnessTest, verticalTest } from './rig/standing-tests.ts';
+import { shellBenchmark } from './shell/benchmark.ts';
 
-/** The tests of the virtual rig. */
+/** The tests of the virtual rig, and the shell's benchmarks. */
 export const structuralModels: readonly Model[] = [
   growthTest,
   verticalTest,
@@ -20,4 +21,5 @@ export const structuralModels: readonly Model[] = [
   dynamicVerticalTest,
   dropTest,
   driveAwayTest,
+  shellBenchmark,
 ];

@@ -53,8 +53,8 @@ export function readConstruction(values: ValueOf<typeof designFileParameters>, w
     if (value < least) throw data.file.error(`${key} is ${value}, and must be at least ${least}.`);
     return value;
   };
-  const [right, belt, left] = (['right_sidewall', 'belt', 'left_sidewall'] as const).map((part) => wallsOf(data, part));
   const width = MM * basic('tire_section_width', 10);
+  const [right, belt, left] = (['right_sidewall', 'belt', 'left_sidewall'] as const).map((part) => wallsOf(data, part));
   const [rim, depth] = [(INCH * basic('rim_diameter', 1)) / 2, MM * basic('tread_depth', 0.1)];
   const outer = rim + (width * basic('tire_aspect_ratio', 5)) / 100;
   unused.delete('carcass_contour');

@@ -82,3 +82,8 @@ export function laminate(
 export function plyStack(plies: readonly Ply[]): Pick<Section, 'stiffness' | 'thickness'> {
   return laminate(plies.map((ply) => ({ ...plyConstants(ply), thickness: ply.thickness, angle: ply.angle })));
 }
+
+export function isotropicWall(modulus: number, poisson: number, thickness: number, density = 1): Section {
+  const layer = { e1: modulus, e2: modulus, g12: modulus / (2 + 2 * poisson), nu12: poisson, angle: 0, thickness };
+  return { ...laminate([layer]), areaDensity: density * thickness };
+}

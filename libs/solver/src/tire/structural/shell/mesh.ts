@@ -124,6 +124,20 @@ export class Mesh {
     }
   }
 
+  /** The most that the angle between the directors at the ends of an edge has grown. */
+  sharpestFold(): number {
+    const angle = (field: Float64Array, a: number, b: number): number =>
+      Math.acos(Math.min(1, dot3(field, 6 * a + 3, field, 6 * b + 3)));
+    let sharpest = 0;
+    for (const { nodes } of this.elements) {
+      for (let i = 0; i < 4; i++) {
+        const [a, b] = [nodes[i], nodes[(i + 1) & 3]];
+        sharpest = Math.max(sharpest, angle(this.state, a, b) - angle(this.reference, a, b));
+      }
+    }
+    return sharpest;
+  }
+
   /** Brings the directors back to unit length, and carries their bases along. */
   normalise(): void {
     const { state, bases } = this;
@@ -182,5 +196,24 @@ export function revolve(contour: readonly (readonly number[])[], sections: reado
     },
     section: (row) => sections[row],
     held: (_, row) => (row === 0 || row === contour.length - 1 ? CLAMPED : []),
+  };
+}
+
+/** A flat grid over x and y, of `along` by `across` elements. */
+export function plate(
+  length: number,
+  width: number,
+  along: number,
+  across: number,
+  section: Section,
+  held: Grid['held'],
+): Grid {
+  return {
+    columns: along + 1,
+    rows: across + 1,
+    closed: false,
+    node: (column, row) => [(length * column) / along, (width * row) / across, 0, 0, 0, 1, 1, 0, 0],
+    section: () => section,
+    held,
   };
 }

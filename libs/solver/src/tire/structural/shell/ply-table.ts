@@ -1,3 +1,4 @@
+import { CubicSpline } from '@skidpad/numerics';
 import { InputError } from '../../../contract/errors.ts';
 import {
   choice,
@@ -28,18 +29,22 @@ export const meshFields = {
 
 export type MeshValues = ValuesOf<typeof meshFields>;
 
-export function shellDesign(
-  mesh: MeshValues,
-  construction: Pick<ShellDesign, 'contour' | 'sections' | 'pressure'>,
-  tread: Omit<Tread, 'smoothed' | 'points'>,
-): ShellDesign {
-  const { contour } = construction;
+function checkContour(contour: ShellDesign['contour']): void {
   contour.forEach(([y, r], i) => {
     if (r <= 0 || (i > 0 && Math.hypot(y - contour[i - 1][0], r - contour[i - 1][1]) < 1e-5))
       throw new InputError(`Point ${i + 1} of the contour repeats the one before it, or has no radius.`);
   });
   if (contour[0][0] >= contour[contour.length - 1][0])
     throw new InputError('The contour must run from the bead at -y to that at +y.');
+}
+
+export function shellDesign(
+  mesh: MeshValues,
+  construction: Pick<ShellDesign, 'contour' | 'sections' | 'pressure'>,
+  tread: Omit<Tread, 'smoothed' | 'points'>,
+): ShellDesign {
+  const { contour } = construction;
+  checkContour(contour);
   if (contour.length * mesh.columns > 12_000) throw new InputError('The shell may have 12,000 nodes at most.');
   return {
     ...construction,
@@ -86,6 +91,7 @@ export const plyTableParameters = group('Layered shell from a contour and a tabl
     'The middle of the uninflated wall, from bead to bead',
   ),
   sidewall_segments: integer(4, [1, 30], 'Segments of the contour in each sidewall; the others are the belt'),
+  sidewall_splits: integer(1, [1, 4], 'Elements for each of those segments, on a spline through the contour'),
   plies: list(
     'From the inside out',
     group('A ply', {
@@ -128,12 +134,37 @@ export const plyTableParameters = group('Layered shell from a contour and a tabl
   ...meshFields,
 });
 
+function splitSidewalls(contour: number[][], side: number, splits: number): number[][] {
+  if (splits === 1) return contour;
+  checkContour(contour);
+  let arc = 0;
+  const arcs = contour.map(
+    ([y, r], i) => (arc += i === 0 ? 0 : Math.hypot(y - contour[i - 1][0], r - contour[i - 1][1])),
+  );
+  const splines = [0, 1].map(
+    (k) =>
+      new CubicSpline(
+        arcs,
+        contour.map((point) => point[k]),
+      ),
+  );
+  return contour.flatMap((point, i) => {
+    const isSplit = i < side || (i >= contour.length - 1 - side && i < contour.length - 1);
+    const shares = Array.from({ length: isSplit ? splits - 1 : 0 }, (_, k) => (k + 1) / splits);
+    return [
+      point,
+      ...shares.map((share) => splines.map((spline) => spline.at(arcs[i] + share * (arcs[i + 1] - arcs[i])))),
+    ];
+  });
+}
+
 export function designOfPlyTable(values: ValueOf<typeof plyTableParameters>): ShellDesign {
-  const contour = values.contour.map((row) => row.slice(1));
-  const side = values.sidewall_segments;
-  const areas = ribbonAreas(contour);
-  if (areas.length <= 2 * side || areas.length > 80)
+  const given = values.contour.map((row) => row.slice(1));
+  if (given.length <= 2 * values.sidewall_segments + 1 || given.length > 81)
     throw new InputError('The contour needs a belt between its sidewalls, and 80 segments at most.');
+  const contour = splitSidewalls(given, values.sidewall_segments, values.sidewall_splits);
+  const side = values.sidewall_segments * values.sidewall_splits;
+  const areas = ribbonAreas(contour);
   const inBelt = (segment: number): boolean => segment >= side && segment < areas.length - side;
   const [wall, belt] = [false, true].map((isBelt) => {
     const plies = values.plies.map((ply) => ({

@@ -24,6 +24,8 @@ export interface ShellDesign {
 }
 
 const POSE = ['x', 'y', 'z', 'yaw', 'camber', 'spin'] as const;
+/** The bending strain grows as the sine of the fold. Past about 50 deg a director can slip aside, and the wall gives way. */
+const SHARPEST_FOLD = Math.PI / 4;
 
 /** A layered shell whose beads are clamped to the rim. */
 export class ShellTire implements RigTire {
@@ -104,7 +106,12 @@ export class ShellTire implements RigTire {
     const travel = Math.hypot(hub.x - from.x, hub.y - from.y, hub.z - from.z, 0.1 * (hub.yaw - from.yaw));
     const longest = Math.min(1, 0.00751 / travel);
     equilibrium.follow((share) => this.carry(between(from, hub, share)), step, longest, longest);
-    if (!equilibrium.isStable()) this.warn('An equilibrium of the shell is unstable: a real wall would buckle.');
+    if (!equilibrium.isStable())
+      this.warn('An equilibrium of the shell is unstable: the wall buckles, or the mesh is too coarse.');
+    if (this.mesh.sharpestFold() > SHARPEST_FOLD)
+      this.warn(
+        'The wall folds by over 45 deg within one element, which the mesh cannot resolve. Use more elements across the sidewall, or more columns.',
+      );
     this.measure();
   }
 

@@ -1,45 +1,34 @@
 import { expect, test } from 'vitest';
 import { expectRelative, expectWithin } from '#test/numbers.ts';
-import { channel, constantFriction, fileOf, isotropicWall, plate, rig } from '#test/structural-tires.ts';
+import { benchmark, channel, constantFriction, fileOf, rig } from '#test/structural-tires.ts';
 import { Equilibrium } from './equilibrium.ts';
-import { laminate } from './laminate.ts';
-import { CLAMPED, Mesh, revolve } from './mesh.ts';
-import { shellModes, undampedModes } from './modes.ts';
+import { isotropicWall, laminate } from './laminate.ts';
+import { CLAMPED, Mesh } from './mesh.ts';
 
 test('S5: the simply supported plate', () => {
-  const edge = (i, j) => (i % 40 === 0 || j % 20 === 0 ? [0, 1, 2] : []);
-  const mesh = new Mesh(plate(0.2, 0.1, 40, 20, isotropicWall(206.8e9, 0.3, 0.001, 7850), edge));
-  const { squares } = undampedModes(new Equilibrium(mesh), 6);
+  const outputs = benchmark('steel-plate');
   [305.5, 488.8, 796.2, 1048, 1230.4, 1230.4].forEach((frequency, i) =>
-    expectRelative(Math.sqrt(squares[i]) / (2 * Math.PI), frequency, 0.002),
+    expectRelative(outputs[`mode_${i}_Hz`], frequency, 0.002),
   );
 });
 
-function cylinderModes(spin, count, beta = 0) {
-  const contour = Array.from({ length: 11 }, (_, j) => [0.01 * j, 0.1]);
-  const equilibrium = new Equilibrium(
-    new Mesh(revolve(contour, Array(10).fill(isotropicWall(7e6, 0.5, 0.01, 1150)), 50)),
-  );
-  equilibrium.follow((share) => (equilibrium.flow = (share * spin * 50) / Math.PI), 'spinning');
-  return shellModes(equilibrium, count, beta);
-}
-
 test('S6, B1: the clamped cylinder at rest, whose damping ratio is β ω / 2', () => {
-  const modes = cylinderModes(0, 16, 1e-4);
+  const outputs = benchmark('rubber-cylinder', { modes: 16, damping_s: 1e-4 });
   [163.89, 141.57, 123.68, 121.33, 132.67, 156.38, 191.18].forEach((frequency, n) =>
-    expectRelative(modes.find(({ waves }) => waves === n).frequency, frequency, 0.025),
+    expectRelative(outputs[`waves_${n}_lower_Hz`], frequency, 0.025),
   );
-  expectRelative(modes.find(({ body }) => body === 'wind_up').frequency, 225.9, 0.025);
-  for (const { frequency, dampingRatio } of modes) expectRelative(dampingRatio, 1e-4 * Math.PI * frequency, 0.003);
+  expectRelative(outputs.torsion_Hz, 225.9, 0.025);
+  for (let i = 0; i < 16; i++)
+    expectRelative(outputs[`mode_${i}_damping`], 1e-4 * Math.PI * outputs[`mode_${i}_Hz`], 0.003);
 });
 
 test('S7: the same cylinder, spinning', () => {
-  const modes = cylinderModes(100, 20);
+  const outputs = benchmark('rubber-cylinder', { 'body.spin_rad_s': 100, modes: 20 });
   const published = { 0: [168.67], 2: [108.44, 153.05], 3: [90.84, 171.65], 4: [87.51, 204.99] };
-  for (const [n, frequencies] of Object.entries(published)) {
-    const own = modes.filter(({ waves }) => waves === Number(n));
-    frequencies.forEach((frequency, i) => expectRelative(own[i].frequency, frequency, n < 4 ? 0.03 : 0.06));
-  }
+  for (const [n, frequencies] of Object.entries(published))
+    frequencies.forEach((frequency, i) =>
+      expectRelative(outputs[`waves_${n}_${i === 0 ? 'lower' : 'upper'}_Hz`], frequency, n < 4 ? 0.03 : 0.06),
+    );
 });
 
 /** A quarter of a cylinder's circumference: χ1 runs along its axis x, and χ2 from the top (z) to the side (y). */
@@ -97,25 +86,53 @@ const plies = (...degrees) => ({
   areaDensity: 1,
 });
 
-test.each([
-  ['isotropic', isotropicWall(2068.5, 0.3, 3), [132.3, 172.1]],
-  ['90/0/90', plies(90, 0, 90), [138.6]],
-  ['0/90/0', plies(0, 90, 0), [181.4]],
-])('S9: the pinched half cylinder, %s', (_, section, drops) => pinch(section, drops));
-
-// A known miss: load stepping finds no equilibrium past a load of 1,584.
-test.fails('S9: the pinched half cylinder, 90/0/90, at the full load', () => pinch(plies(90, 0, 90), [138.6, 178.7]));
-
-function pinch(section, drops) {
-  const held = (i, j) => (i === 0 ? CLAMPED : j === 0 ? [1, 4] : j === 20 ? [2, 4] : []);
-  const mesh = quarterCylinder(101.6, 304.8, 20, 20, section, held);
+/** `steadied` holds the director at the free corner. */
+function halfCylinder(section, elements, steadied = false) {
+  const corner = steadied ? [3] : [];
+  const held = (i, j) =>
+    i === 0 ? CLAMPED : j === 0 ? [1, 4] : j === elements ? [2, 4, ...(i === elements ? corner : [])] : [];
+  const mesh = quarterCylinder(101.6, 304.8, elements, elements, section, held);
   const equilibrium = new Equilibrium(mesh);
-  const tip = 6 * 20 * 21 + 2;
-  drops.forEach((drop, stage) => {
-    equilibrium.follow((share) => (equilibrium.loads[tip] = -500 * (stage + share)), 'pinching', 0.05, 0.2);
-    expectRelative(101.6 - mesh.state[tip], drop, 0.03);
-  });
+  const tip = 6 * elements * (elements + 1) + 2;
+  const pinch = (from, to) =>
+    equilibrium.follow((share) => (equilibrium.loads[tip] = -(from + share * (to - from)) / 2), 'pinching', 0.05, 0.2);
+  return { mesh, equilibrium, pinch, drop: () => 101.6 - mesh.state[tip] };
 }
+
+test.each([
+  ['isotropic', 20, isotropicWall(2068.5, 0.3, 3), [132.3, 172.1]],
+  ['0/90/0', 20, plies(0, 90, 0), [181.4]],
+  ['90/0/90', 20, plies(90, 0, 90), [138.6]],
+  ['90/0/90', 32, plies(90, 0, 90), [138.6, 178.7]],
+])('S9: the pinched half cylinder, %s, with %i elements each way', (_, elements, section, drops) => {
+  const { equilibrium, pinch, drop } = halfCylinder(section, elements);
+  drops.forEach((expected, stage) => {
+    pinch(1000 * stage, 1000 * (stage + 1));
+    expectRelative(drop(), expected, 0.03);
+    expect(equilibrium.isStable()).toBe(true);
+  });
+});
+
+// On 20 x 20 elements the corner folds by 50 deg in one element at a load of 1,584, and its director slips aside: the
+// branch that starts from rest ends there. The equilibrium at the full load lies on another, and needs a first guess.
+test('S9: 90/0/90 at the full load on 20 elements each way, where the equilibrium is unstable and the fold too sharp', () => {
+  const guess = halfCylinder(plies(90, 0, 90), 20, true);
+  guess.pinch(0, 2000);
+  const turnCorner = (share) => {
+    guess.mesh.state.set([Math.sin(0.35 * share), Math.cos(0.35 * share)], guess.mesh.state.length - 3);
+    guess.mesh.normalise();
+  };
+  guess.equilibrium.follow(turnCorner, 'turning the corner', 0.15, 0.15);
+
+  const { mesh, equilibrium, drop } = halfCylinder(plies(90, 0, 90), 20);
+  mesh.state.set(guess.mesh.state);
+  mesh.bases.set(guess.mesh.bases);
+  equilibrium.loads.set(guess.equilibrium.loads);
+  expect(equilibrium.solve()).toBeGreaterThan(0);
+  expectRelative(drop(), 178.7, 0.001);
+  expect(equilibrium.isStable()).toBe(false);
+  expect(mesh.sharpestFold()).toBeGreaterThan(Math.PI / 4);
+});
 
 test('S10, S11: the tire, inflated and pressed', () => {
   const run = rig('vertical', { type: 'shell', surface: 'bilinear' }, { deflection_m: 0.021 });
@@ -124,6 +141,15 @@ test('S10, S11: the tire, inflated and pressed', () => {
   [2278, 3824, 5432].forEach((load, i) => expectRelative(loads[i + 2], load, 0.05));
   expectRelative(loads[3] / 0.015, 250e3, 0.15);
   expect(run.warnings).toEqual([]);
+});
+
+test('at 28 mm the preset warns that its mesh is too coarse, and one with split sidewalls agrees with it', () => {
+  const [coarse, fine] = [1, 2].map((sidewall_splits) =>
+    rig('vertical', { type: 'shell', sidewall_splits }, { deflection_m: 0.028 }),
+  );
+  expect(coarse.warnings.join()).toMatch(/folds by over 45 deg/);
+  expect(fine.warnings).toEqual([]);
+  expectRelative(coarse.outputs.fz_N, fine.outputs.fz_N, 0.03);
 });
 
 test('B12: the shell slides at μ Fz', () => {

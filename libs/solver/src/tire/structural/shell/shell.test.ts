@@ -1,14 +1,13 @@
 import { expect, test } from 'vitest';
 import { expectRelative, expectWithin } from '#test/numbers.ts';
-import { fileOf, isotropicWall, plate } from '#test/structural-tires.ts';
+import { benchmark, fileOf } from '#test/structural-tires.ts';
 import { checkedValues } from '../input-file.ts';
 import { designFileParameters, readConstruction } from './construction.ts';
 import { DesignFile } from './design-file.ts';
 import { Equilibrium } from './equilibrium.ts';
-import { plyConstants } from './laminate.ts';
-import { CLAMPED, Mesh, revolve } from './mesh.ts';
+import { isotropicWall, plyConstants } from './laminate.ts';
+import { CLAMPED, Mesh, plate, revolve } from './mesh.ts';
 import { designOfPlyTable, plyTableParameters } from './ply-table.ts';
-import { edgeBulges, SurfacePoint } from './surface.ts';
 import { TimeStepper } from './time-stepper.ts';
 
 const tire = () => designOfPlyTable(checkedValues('test', plyTableParameters, {}));
@@ -139,16 +138,9 @@ test.each([
   [8, true, 0.927e-3, 0.005],
   [50, true, 0.0006e-3, 0.1],
 ])('S12: the bounce of %i edges, smoothed: %s', (edges, smoothed, bounce, tolerance) => {
-  const corner = (i, y) =>
-    [0.32, 1].flatMap((r) => [
-      r * Math.cos((2 * Math.PI * i) / edges),
-      r === 1 ? 0 : y,
-      r * Math.sin((2 * Math.PI * i) / edges),
-    ]);
-  const z = Float64Array.from([corner(0, 0), corner(1, 0), corner(1, 0.1), corner(0, 0.1)].flat());
-  const point = new Float64Array(3);
-  new SurfacePoint(0.5, 0.5, smoothed).place(z, edgeBulges(z, new Float64Array(24)), 0, point);
-  expectRelative(0.32 - Math.hypot(point[0], point[2]), bounce, tolerance);
+  const body = { type: 'cylinder', radius_m: 0.32 };
+  const outputs = benchmark('rubber-cylinder', { body, columns: edges, rows: 2, modes: 1 });
+  expectRelative(outputs[smoothed ? 'smoothed_bounce_m' : 'polygon_bounce_m'], bounce, tolerance);
 });
 
 test('B10: the design file, with a list for each side and belt edge as in the published sample', () => {
