@@ -98,7 +98,7 @@ test('repeating runs exposes one that was made up', async () => {
     source: '',
     limits: [],
   };
-  const report = async (error) => {
+  const report = async (error, sealed = study) => {
     const rows = [0, 1, 2, 3].map((run) => [
       run,
       'succeeded',
@@ -106,10 +106,12 @@ test('repeating runs exposes one that was made up', async () => {
       outputsAt(block, run)[0] + (run === 2 ? error : 0),
       null,
     ]);
-    const evidence = await sweepEvidence(study, sweep, ['run', 'status', 'x1', 'y', 'message'], [rows]);
+    const evidence = await sweepEvidence(sealed, sweep, ['run', 'status', 'x1', 'y', 'message'], [rows]);
     return check((await buildReport(evidence, { ...head, kind: 'sweep' }, key)).files, { rerun: 4 });
   };
   expect(await report(0)).toMatchObject({ ok: true, runs_repeated: 4 });
+  // As an earlier build would have sealed it, before the model had its other parameters.
+  expect(await report(0, { ...study, parameters: {} })).toMatchObject({ ok: true });
   expect((await report(1e-6)).problems).toMatchObject([{ kind: 'rerun', message: expect.stringContaining('run 2.y') }]);
 });
 

@@ -1,5 +1,5 @@
 import { csvLine } from '@skidpad/formats/csv-writer';
-import { InputError, type Scalar } from '@skidpad/solver';
+import { findModel, InputError, resolveParameters, type Scalar } from '@skidpad/solver';
 import { evaluateRuns, inputsOf, outputsAt, type Study } from '@skidpad/study';
 import { type RunColumns, summariseFleet } from '../rules/fleet-summary.ts';
 import { largest, median, smallest } from '../stops/series.ts';
@@ -45,8 +45,10 @@ function readRuns(bytes: Uint8Array): RunColumns {
 }
 
 function repeatRuns(study: Study, runs: RunColumns, rows: number[]): Rerun {
+  // Parameters that the model has gained since take their defaults.
+  const parameters = resolveParameters(findModel(study.model), { parameters: study.parameters });
   const block = evaluateRuns(
-    study,
+    { ...study, parameters },
     Int32Array.from(rows, (row) => runs.get('run')![row] as number),
   );
   const differences = rows.flatMap((row, position) => {
