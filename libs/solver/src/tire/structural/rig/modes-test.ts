@@ -1,6 +1,7 @@
 import { defineModel, output, type Outputs } from '../../../contract/model.ts';
 import { integer, quantity } from '../../../contract/parameters.ts';
 import type { Trace } from '../../../contract/trace.ts';
+import { modeOutputs, modeOutputSpecs } from '../mode-outputs.ts';
 import { BODY_MODES, type Mode } from '../vibration.ts';
 import { ABOUT, ringPresets, SHELL_PRESET, traceOfRows } from './about.ts';
 import { PINNED, Rig } from './rig.ts';
@@ -40,14 +41,7 @@ export const modesTest = defineModel({
       [`${name}_damping`, output('1', 'Its damping ratio')],
     ]),
   ),
-  extraOutputs: ({ modes }) =>
-    Object.fromEntries(
-      Array.from({ length: modes }, (_, i) => [
-        [`mode_${i}_Hz`, output('Hz', `Undamped frequency of mode ${i}`)],
-        [`mode_${i}_damped_Hz`, output('Hz', `Damped frequency of mode ${i}`)],
-        [`mode_${i}_damping`, output('1', `Damping ratio of mode ${i}`)],
-      ]).flat(),
-    ),
+  extraOutputs: ({ modes }) => modeOutputSpecs(modes),
   run(values, context) {
     const rig = new Rig(values, context);
     const { tire, hub } = rig;
@@ -64,11 +58,7 @@ export const modesTest = defineModel({
       outputs[`${name}_Hz`] = mode?.frequency ?? null;
       outputs[`${name}_damping`] = mode?.dampingRatio ?? null;
     }
-    for (let i = 0; i < values.modes; i++) {
-      outputs[`mode_${i}_Hz`] = modes.at(i)?.frequency ?? null;
-      outputs[`mode_${i}_damped_Hz`] = modes.at(i)?.dampedFrequency ?? null;
-      outputs[`mode_${i}_damping`] = modes.at(i)?.dampingRatio ?? null;
-    }
+    Object.assign(outputs, modeOutputs(modes, values.modes));
     const rows = modes.map((mode, i) => [i, mode.frequency, mode.dampingRatio, mode.waves, Number(mode.lateral)]);
     const table = traceOfRows('modes', { mode: '1', frequency_Hz: 'Hz', damping: '1', waves: '1', lateral: '1' }, rows);
     return { outputs, traces: [table, ...modes.map((mode, i) => shapeTrace(mode, i, tire.freeRadius))] };

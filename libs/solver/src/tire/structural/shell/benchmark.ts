@@ -1,6 +1,7 @@
 import { InputError } from '../../../contract/errors.ts';
 import { defineModel, output, type Outputs, type OutputSpecs } from '../../../contract/model.ts';
 import { group, integer, quantity, variant } from '../../../contract/parameters.ts';
+import { modeOutputs, modeOutputSpecs } from '../mode-outputs.ts';
 import type { Mode } from '../vibration.ts';
 import { Equilibrium } from './equilibrium.ts';
 import { isotropicWall, type Section } from './laminate.ts';
@@ -74,13 +75,7 @@ export const shellBenchmark = defineModel({
   },
   outputs: {},
   extraOutputs: ({ body, modes }) => ({
-    ...Object.fromEntries(
-      Array.from({ length: modes }, (_, i) => [
-        [`mode_${i}_Hz`, output('Hz', `Undamped frequency of mode ${i}`)],
-        [`mode_${i}_damped_Hz`, output('Hz', `Damped frequency of mode ${i}`)],
-        [`mode_${i}_damping`, output('1', `Damping ratio of mode ${i}`)],
-      ]).flat(),
-    ),
+    ...modeOutputSpecs(modes),
     ...(body.type === 'cylinder' ? CYLINDER_OUTPUTS : {}),
   }),
   run(values) {
@@ -97,13 +92,8 @@ export const shellBenchmark = defineModel({
     if (body.type === 'cylinder')
       equilibrium.follow((share) => (equilibrium.flow = (share * body.spin_rad_s * columns) / Math.PI), 'the spin-up');
     const modes = shellModes(equilibrium, values.modes, values.damping_s);
-    const outputs = body.type === 'cylinder' ? cylinderOutputs(mesh, body.radius_m, modes) : {};
-    for (let i = 0; i < values.modes; i++) {
-      outputs[`mode_${i}_Hz`] = modes.at(i)?.frequency ?? null;
-      outputs[`mode_${i}_damped_Hz`] = modes.at(i)?.dampedFrequency ?? null;
-      outputs[`mode_${i}_damping`] = modes.at(i)?.dampingRatio ?? null;
-    }
-    return { outputs };
+    const ofCylinder = body.type === 'cylinder' ? cylinderOutputs(mesh, body.radius_m, modes) : {};
+    return { outputs: { ...modeOutputs(modes, values.modes), ...ofCylinder } };
   },
 });
 
