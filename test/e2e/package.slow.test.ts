@@ -4,7 +4,7 @@ import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { promisify } from 'node:util';
 import { afterAll, expect, test } from 'vitest';
-import { launchBrowser } from '#test/browser.ts';
+import { chromiumPath, launchBrowser } from '#test/browser.ts';
 
 const execute = promisify(execFile);
 const NOBODY = 65_534;
@@ -51,9 +51,9 @@ const SOURCES = {
 
 afterAll(() => rmSync(scratch, { recursive: true, force: true }));
 
-test.each(Object.keys(SOURCES))(
+test.for(Object.keys(SOURCES))(
   'installed from %s, by another user than root, it sweeps, validates and serves',
-  async (kind) => {
+  async (kind, { skip }) => {
     const source = await SOURCES[kind]();
     const cwd = join(scratch, kind);
     mkdirSync(cwd);
@@ -76,6 +76,7 @@ test.each(Object.keys(SOURCES))(
       );
       expect(await run('node', 'script.mjs')).toBe('own 8 undefined\n');
 
+      skip(!chromiumPath, 'The rest needs Chromium');
       const browser = await launchBrowser();
       try {
         const page = await browser.newPage();
