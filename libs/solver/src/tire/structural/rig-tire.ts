@@ -50,6 +50,8 @@ export interface RigTire {
   readonly ribbons: readonly Ribbon[];
   /** The longest step that `advance` may be given. */
   readonly timeStep: number;
+  /** A shorter step for a cleat, where the model needs one. */
+  readonly cleatStep?: number;
   /** The mass that the model moves itself. */
   readonly mass: number;
   /** Of all that spins with the rim, where the tire's file states it. */

@@ -75,6 +75,7 @@ export const cleatTest = defineModel({
       rig.tire.freeRadius * (0.8 + 0.4 * Math.abs(Math.tan(cleat.angle))) + cleat.width / 2 / Math.cos(cleat.angle);
     const duration = 0.01 + ahead / values.speed_m_s + values.after_s;
     rig.runIn(values, duration);
+    rig.longestStep = rig.tire.cleatStep ?? rig.tire.timeStep;
     rig.hub.vz = 0;
     cleat.height = values.cleat.height_m;
     cleat.position = rig.hub.x + ahead + 0.01 * values.speed_m_s;

@@ -70,6 +70,7 @@ export class RollingRig extends Rig {
   rollingRadius = this.tire.freeRadius;
   /** The simulated time that the whole test takes, for its progress. */
   plannedTime = 1;
+  longestStep = this.tire.timeStep;
   private elapsed = 0;
   private load = 0;
   private verticalRate = 1;
@@ -143,8 +144,8 @@ export class RollingRig extends Rig {
   run(duration: number, sampleTime: number, control: (time: number, dt: number) => boolean | void): History {
     const { hub, tire, road } = this;
     const { loads } = tire;
-    const each = Math.max(1, Math.round(sampleTime / tire.timeStep));
-    const samples = Math.max(1, Math.ceil(duration / (each * tire.timeStep) - 1e-9));
+    const each = Math.max(1, Math.round(sampleTime / this.longestStep));
+    const samples = Math.max(1, Math.ceil(duration / (each * this.longestStep) - 1e-9));
     const dt = duration / (samples * each);
     const columns = Object.keys(UNITS).map((): number[] => []);
     const sums = new Float64Array(columns.length);

@@ -125,7 +125,7 @@ export const rigidRingParameters = group('Rigid ring with a brush patch', {
   }),
   strips: integer(8, [1, 200], 'Strips of tread blocks'),
   block_spacing_m: quantity('m', 0.005, [5e-4, 0.02], 'Distance of the blocks in a strip'),
-  time_step_s: quantity('s', 2e-4, [1e-6, 5e-4], 'Longest time step'),
+  time_step_s: quantity('s', 2e-4, [1e-6, 5e-4], 'Longest time step. The cleat test takes a tenth of it'),
   implicitness: quantity('1', 0.505, [0.5, 1], 'θ of the θ-method: 0.5 is the trapezoidal rule, 1 implicit Euler'),
 });
 

@@ -224,6 +224,12 @@ test('the cams spread a cleat, and a long plateau gives the load of its height',
   expect(narrow.fx_min_N).toBeLessThan(-100);
 });
 
+test.each([11, 40])('the peaks on a cleat at %d m/s hardly change with a shorter step', (speed_m_s) => {
+  const [usual, fine] = [{}, { time_step_s: 2e-5 }].map((step) => rig('cleat', ring(step), { speed_m_s }).outputs);
+  for (const name of ['fz_rise_N', 'fz_fall_N', 'fx_min_N', 'fx_max_N', 'spin_range_rad_s'])
+    expectRelative(usual[name], fine[name], 0.01);
+});
+
 test('data at two pressures are interpolated', () => {
   const file = {
     ...SAMPLE,
@@ -304,6 +310,23 @@ describe("as a vehicle's tire", () => {
       expectRelative(steady({}, { slipAngle }).fy, fy_N, 0.005);
       expectWithin(steady({}, { slipAngle }).mz, mz_Nm, 0.6);
     }
+  });
+
+  test("in the air it gives the moments of the belt's inertias, and no force of its mass", () => {
+    const lifted = (motionAt) => {
+      const [rolling, out] = [createTire(ring(valuesOf())).roll(), new TireForces()];
+      for (let i = 0; i <= 1000; i++)
+        rolling.step({ ...new WheelMotion(), deflection: -0.05, ...motionAt(i / 1000) }, 0.001, out);
+      return out;
+    };
+    const polar = 6.3 * (1.975 / (2 * Math.PI)) ** 2;
+    expectRelative(lifted((time) => ({ spin: 30 * time })).my, -polar * 30, 0.005);
+    expectRelative(lifted((time) => ({ yawRate: 4 * time })).mz, (-polar / 2) * 4, 0.005);
+    // Euler's gyroscopic moment J Ω r.
+    expectRelative(lifted(() => ({ spin: 60, yawRate: 0.5 })).mx, polar * 60 * 0.5, 0.005);
+    // Steering turns the axes of the velocity, and accelerates nothing.
+    const steered = lifted((time) => ({ vx: 20 * Math.cos(0.5 * time), vy: -20 * Math.sin(0.5 * time) }));
+    expectWithin(Math.hypot(steered.fx, steered.fy), 0, 1e-9);
   });
 
   test('a given load finds its patch at every camber', () => {

@@ -14,6 +14,7 @@ export class RigidRingOnRig implements RigTire {
   readonly loads = new HubLoads();
   readonly ribbons: readonly Ribbon[];
   readonly timeStep: number;
+  readonly cleatStep: number;
   readonly mass: number;
   readonly freeRadius: number;
   readonly sidewallHeight: number;
@@ -30,6 +31,8 @@ export class RigidRingOnRig implements RigTire {
     const { values } = ring;
     this.ribbons = ring.patch.strips;
     this.timeStep = values.time_step_s;
+    // The error of the peaks of fx is of first order in the step: at 40 m/s, 7 % for 0.2 ms.
+    this.cleatStep = values.time_step_s / 10;
     this.mass = ring.translation.inertia;
     this.freeRadius = values.unloaded_radius_m;
     this.sidewallHeight = ring.sidewallHeight;
